@@ -1,0 +1,88 @@
+package cnf
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ddtool/dd/internal/scanning"
+)
+
+// A label is a comment of the form "c NUMBER TEXT". It is the name of a
+// variable, or prose such as "c 18 inputs".
+type label struct {
+	mention
+	text string
+}
+
+// countsSomething reports whether the label reads like a line of statistics.
+func (l label) countsSomething() bool {
+	first := l.text
+	if end := strings.IndexAny(first, " \t,.;:"); end >= 0 {
+		first = first[:end]
+	}
+	switch strings.ToLower(first) {
+	case "variables", "vars", "clauses", "literals", "inputs", "outputs", "gates", "inverters", "latches",
+		"nodes", "edges", "vertices", "constraints", "solutions", "models", "bn":
+		return true
+	}
+	return false
+}
+
+// resolveNames tells names from prose. Names come in tables, so a label in a
+// run of consecutive numbers is one. A lone label is one if it is a single word
+// or most variables have labels, unless it counts something.
+func (p *parser) resolveNames() {
+	f := &p.formula
+	labels := slices.DeleteFunc(p.labels, func(l label) bool { return l.number > f.Variables })
+	var names []string
+	for start, end := 0, 0; start < len(labels); start = end {
+		for end = start + 1; end < len(labels) && labels[end].number == labels[end-1].number+1; {
+			end++
+		}
+		run := labels[start:end]
+		isTable := len(run) > 1 && slices.ContainsFunc(run, func(l label) bool { return !l.countsSomething() })
+		for _, l := range run {
+			if !isTable && (l.countsSomething() || 2*len(labels) <= f.Variables && strings.ContainsAny(l.text, " \t")) {
+				continue
+			}
+			if names == nil {
+				names = make([]string, f.Variables)
+			}
+			if isTable || names[l.number-1] == "" {
+				names[l.number-1] = l.text
+			}
+		}
+	}
+	f.Names = names
+	if names != nil {
+		p.dropAmbiguousNames(labels)
+	}
+}
+
+// dropAmbiguousNames sends variables back to their numbers if they share a
+// name, or have the number of another for a name.
+func (p *parser) dropAmbiguousNames(labels []label) {
+	names := p.formula.Names
+	uses := make(map[string]int, len(labels))
+	for _, name := range names {
+		if name != "" {
+			uses[name]++
+		}
+	}
+	isOthersNumber := func(l label) bool {
+		n, ok := scanning.ParseInt([]byte(l.text))
+		return ok && n > 0 && n <= int64(len(names)) && int(n) != l.number && strconv.Itoa(int(n)) == l.text
+	}
+	var dropped []label
+	for _, l := range labels {
+		if names[l.number-1] == l.text && (uses[l.text] > 1 || isOthersNumber(l)) {
+			names[l.number-1] = ""
+			dropped = append(dropped, l)
+		}
+	}
+	if dropped != nil {
+		p.warnf(dropped[0].line, "the name %s is ambiguous; variables with such names (%d) go by their numbers",
+			scanning.Quote(dropped[0].text), len(dropped))
+	}
+}
