@@ -1,0 +1,153 @@
+package circuit
+
+import "github.com/ddtool/dd/internal/scanning"
+
+// maxNodes bounds a netlist after flattening. It is several times the largest
+// published benchmark, and stops a few nested modules from filling memory.
+const maxNodes = 1 << 26
+
+// A netlist is a circuit as a file states it: nets may be read before they are
+// driven, and may turn out to be undriven or on a loop. Every reader fills one,
+// and [netlist.circuit] puts it in order. Its signals number its own nodes.
+type netlist struct {
+	src     *source
+	nodes   []node
+	names   []string          // names[0] is ""
+	nets    map[string]Signal // by name
+	inputs  []Signal
+	outputs []Output
+	latches []netLatch
+}
+
+type nodeKind uint8
+
+const (
+	undriven nodeKind = iota
+	leaf              // the constant, an input or a latch
+	wire              // equal to a
+	andGate
+	xorGate
+)
+
+type node struct {
+	a, b Signal
+	name int32 // index in names
+	line int32 // of the driver, or of the first mention
+	kind nodeKind
+}
+
+type netLatch struct {
+	current, next Signal
+	init          bool
+	clock         Signal // False if the file names none; negated for a falling edge
+}
+
+func newNetlist(src *source) *netlist {
+	return &netlist{src: src, nodes: []node{{kind: leaf}}, names: []string{""}, nets: map[string]Signal{}}
+}
+
+func (n *netlist) add(x node) Signal {
+	n.nodes = append(n.nodes, x)
+	return Signal(len(n.nodes)-1) << 1
+}
+
+// net returns the net of that name, which is made on first mention.
+func (n *netlist) net(name []byte, line int) Signal {
+	s, known := n.nets[string(name)]
+	if !known {
+		s = n.newNet(string(name), line)
+		n.nets[n.name(s)] = s
+	}
+	return s
+}
+
+// newNet makes a net that cannot be looked up by its name.
+func (n *netlist) newNet(name string, line int) Signal {
+	n.names = append(n.names, name)
+	return n.add(node{name: int32(len(n.names) - 1), line: int32(line)})
+}
+
+func (n *netlist) name(s Signal) string { return n.names[n.nodes[s.Node()].name] }
+
+func (n *netlist) line(s Signal) int { return int(n.nodes[s.Node()].line) }
+
+func (n *netlist) define(net Signal, kind nodeKind, value Signal, line int) error {
+	x := &n.nodes[net.Node()]
+	if x.kind != undriven {
+		return n.src.errorf(line, "signal %s has two drivers; the other is on line %d", scanning.Quote(n.name(net)), x.line)
+	}
+	x.kind, x.a, x.line = kind, value, int32(line)
+	return nil
+}
+
+// drive makes net equal to value.
+func (n *netlist) drive(net, value Signal, line int) error { return n.define(net, wire, value, line) }
+
+func (n *netlist) addInput(net Signal, line int) error {
+	if len(n.inputs) >= scanning.MaxVariables {
+		return n.src.errorf(line, "the circuit has more inputs than the limit of %d", scanning.MaxVariables)
+	}
+	n.inputs = append(n.inputs, net)
+	return n.define(net, leaf, False, line)
+}
+
+func (n *netlist) addOutput(net Signal) { n.outputs = append(n.outputs, Output{n.name(net), net}) }
+
+func (n *netlist) addLatch(l netLatch, line int) error {
+	n.latches = append(n.latches, l)
+	return n.define(l.current, leaf, False, line)
+}
+
+func (n *netlist) and(a, b Signal) Signal {
+	if s, ok := (Gate{And, a, b}).trivial(); ok {
+		return s
+	}
+	return n.add(node{kind: andGate, a: a, b: b})
+}
+
+func (n *netlist) or(a, b Signal) Signal { return n.and(a.Not(), b.Not()).Not() }
+
+func (n *netlist) xor(a, b Signal) Signal {
+	if s, ok := (Gate{Xor, a, b}).trivial(); ok {
+		return s
+	}
+	return n.add(node{kind: xorGate, a: a, b: b})
+}
+
+func (n *netlist) mux(selector, then, otherwise Signal) Signal {
+	return n.or(n.and(selector, then), n.and(selector.Not(), otherwise))
+}
+
+// fold joins one or more signals by a balanced tree of gates, and overwrites them.
+func (n *netlist) fold(join func(*netlist, Signal, Signal) Signal, signals []Signal) Signal {
+	for len(signals) > 1 {
+		half := len(signals) / 2
+		for i := range half {
+			signals[i] = join(n, signals[2*i], signals[2*i+1])
+		}
+		signals = append(signals[:half], signals[2*half:]...)
+	}
+	return signals[0]
+}
+
+// trivial returns the value of a gate that reads a constant, or one node twice.
+func (g Gate) trivial() (Signal, bool) {
+	a, b := min(g.A, g.B), max(g.A, g.B)
+	switch {
+	case a > True && a.Node() != b.Node():
+		return False, false
+	case g.Op == Xor:
+		return a ^ b, true
+	case a == True || a == b:
+		return b, true
+	}
+	return False, true
+}
+
+// negatedIf returns the negation of s if negate holds, and otherwise s.
+func (s Signal) negatedIf(negate bool) Signal {
+	if negate {
+		return s.Not()
+	}
+	return s
+}

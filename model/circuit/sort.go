@@ -1,0 +1,149 @@
+package circuit
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ddtool/dd/internal/scanning"
+)
+
+// A sorter copies the nodes of a netlist to a circuit in topological order.
+type sorter struct {
+	*netlist
+	result *Circuit
+	placed []Signal // for each node its signal in result, or one of the two marks
+	path   []Signal // the nodes being visited, each a reader of the next
+}
+
+const (
+	unvisited = ^Signal(0)
+	onPath    = ^Signal(1)
+)
+
+// circuit returns the logic that feeds the outputs and the latches. Undriven
+// nets and loops are errors there, and harmless anywhere else.
+func (n *netlist) circuit() (*Circuit, error) {
+	if len(n.outputs) == 0 && len(n.latches) == 0 {
+		return nil, n.src.errorf(0, "the circuit has no outputs; is the file empty or truncated?")
+	}
+	c := &Circuit{Inputs: make([]string, len(n.inputs)), Latches: make([]Latch, len(n.latches)), Outputs: n.outputs}
+	s := sorter{netlist: n, result: c, placed: slices.Repeat([]Signal{unvisited}, len(n.nodes))}
+	s.placed[0] = False
+	for i, input := range n.inputs {
+		c.Inputs[i], s.placed[input.Node()] = n.name(input), c.Input(i)
+	}
+	for i, l := range n.latches {
+		c.Latches[i], s.placed[l.current.Node()] = Latch{Name: n.name(l.current), Init: l.init}, c.Latch(i)
+	}
+	var err error
+	for i, o := range c.Outputs {
+		if c.Outputs[i].Signal, err = s.place(o.Signal); err != nil {
+			return nil, err
+		}
+	}
+	for i, l := range n.latches {
+		if c.Latches[i].Next, err = s.place(l.next); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.findClock(); err != nil {
+		return nil, err
+	}
+	c.Warnings = n.src.warnings
+	return c, nil
+}
+
+func (s *sorter) signal(x Signal) Signal { return s.placed[x.Node()] ^ x&1 }
+
+// place copies the cone of root. It keeps its own stack, as a cone may be millions deep.
+func (s *sorter) place(root Signal) (Signal, error) {
+	if s.placed[root.Node()] == unvisited {
+		s.path = append(s.path, root)
+	}
+	for len(s.path) > 0 {
+		if err := s.src.poll(); err != nil {
+			return False, err
+		}
+		top := s.path[len(s.path)-1]
+		x := s.nodes[top.Node()]
+		if x.kind == undriven {
+			return False, s.src.errorf(int(x.line), "signal %s is used but never defined", scanning.Quote(s.name(top)))
+		}
+		s.placed[top.Node()] = onPath
+		next := x.a
+		if s.placed[next.Node()] < onPath {
+			next = x.b
+		}
+		switch s.placed[next.Node()] {
+		case unvisited:
+			s.path = append(s.path, next)
+		case onPath:
+			return False, s.loopError(next)
+		default:
+			s.placed[top.Node()] = s.copyNode(x)
+			s.path = s.path[:len(s.path)-1]
+		}
+	}
+	return s.signal(root), nil
+}
+
+func (s *sorter) copyNode(x node) Signal {
+	g := Gate{And, s.signal(x.a), s.signal(x.b)}
+	switch x.kind {
+	case wire:
+		return g.A
+	case xorGate:
+		g.Op = Xor
+	}
+	if value, ok := g.trivial(); ok {
+		return value
+	}
+	return s.result.add(g)
+}
+
+// loopError names the nets from start to the end of the path.
+func (s *sorter) loopError(start Signal) error {
+	const most = 8
+	loop := s.path[slices.IndexFunc(s.path, func(x Signal) bool { return x.Node() == start.Node() }):]
+	var names []string
+	line := 0
+	for _, x := range loop {
+		if s.name(x) == "" {
+			continue
+		}
+		if len(names) == most {
+			names = append(names, "...")
+			break
+		}
+		if names = append(names, scanning.Quote(s.name(x))); line == 0 {
+			line = s.line(x)
+		}
+	}
+	return s.src.errorf(line, "combinational loop through %s", strings.Join(names, ", "))
+}
+
+// findClock checks that one edge of one input clocks every latch, since
+// nothing else can be modelled by steps that all latches take together.
+func (s *sorter) findClock() error {
+	common := False
+	for _, l := range s.latches {
+		if l.clock == False {
+			continue
+		}
+		clock, err := s.place(l.clock)
+		if err != nil {
+			return err
+		}
+		name, line := scanning.Quote(s.name(l.current)), s.line(l.current)
+		switch {
+		case clock.Node() == 0 || clock.Node() > len(s.inputs):
+			return s.src.errorf(line, "the clock of latch %s is not an input; gated clocks are not supported", name)
+		case common != False && clock != common:
+			return s.src.errorf(line, "latch %s has another clock or edge than the latches before it; only one is supported", name)
+		case common == False && clock.Negated():
+			s.src.warnf(line, "the latches take the falling edge of the clock; it is read as the rising edge")
+		}
+		common, s.result.Clock = clock, s.result.Inputs[clock.Node()-1]
+	}
+	return nil
+}
