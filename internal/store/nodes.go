@@ -178,8 +178,19 @@ func (s *Store) growNodes(need int) {
 func (s *Store) Live(e Edge) bool { return s.taken[e>>7]>>(e>>1&63)&1 != 0 }
 
 // Survivors returns one bit for each node index, set if the node is in use.
-// It is exact right after a collection, and must not be changed.
-func (s *Store) Survivors() []uint64 { return s.taken }
+// Nodes of outstanding claims and released nodes count. It must not be changed.
+func (s *Store) Survivors() []uint64 {
+	s.Unclaim(s.claim)
+	s.claim = Claim{}
+	return s.taken
+}
+
+// Free is [Store.Release] for many nodes: it keeps no list, so the lowest
+// indices are used again first.
+func (s *Store) Free(index uint32) {
+	s.peakNodes = max(s.peakNodes, s.Allocated())
+	s.Unclaim(Claim{index, 1})
+}
 
 // Release frees one node at once. Nothing may refer to it any more: no table,
 // no node, no handle and no entry of the computed table.

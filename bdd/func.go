@@ -1,0 +1,74 @@
+package bdd
+
+import (
+	"github.com/ddtool/dd/internal/engine/obdd"
+	"github.com/ddtool/dd/internal/store"
+)
+
+// A Func is the handle of a Boolean function. It is comparable, and lives as
+// long as the [dd.Scope] it was made in. The zero Func is no function.
+type Func store.Ref
+
+// Space returns the space that f belongs to.
+func (f Func) Space() *Space { return (*Space)(store.Ref(f).Space().Engine().(*obdd.Engine)) }
+
+func (f Func) edge() obdd.Edge { return store.Ref(f).Edge() }
+
+// IsTrue reports whether f always holds.
+func (f Func) IsTrue() bool { return f.edge() == obdd.True }
+
+// IsFalse reports whether f never holds.
+func (f Func) IsFalse() bool { return f.edge() == obdd.False }
+
+// Not returns the negation of f, in constant time.
+func (f Func) Not() Func { return f.Space().hold(f.edge().Not()) }
+
+// And returns the conjunction of f and g.
+func (f Func) And(g Func) Func { return f.and(g, 0, 0, 0) }
+
+// Or returns the disjunction of f and g.
+func (f Func) Or(g Func) Func { return f.and(g, 1, 1, 1) }
+
+// Nand returns the negated conjunction of f and g.
+func (f Func) Nand(g Func) Func { return f.and(g, 0, 0, 1) }
+
+// Nor returns the negated disjunction of f and g.
+func (f Func) Nor(g Func) Func { return f.and(g, 1, 1, 0) }
+
+// Implies returns the function "not f, or g". To test it, see [Func.Entails].
+func (f Func) Implies(g Func) Func { return f.and(g, 0, 1, 1) }
+
+// Diff returns the function "f and not g".
+func (f Func) Diff(g Func) Func { return f.and(g, 0, 1, 0) }
+
+// Xor returns the function that f and g differ.
+func (f Func) Xor(g Func) Func { return f.xor(g, 0) }
+
+// Iff returns the function that f and g agree.
+func (f Func) Iff(g Func) Func { return f.xor(g, 1) }
+
+// and is a conjunction with a complement mark on each operand and the result.
+func (f Func) and(g Func, onF, onG, onResult obdd.Edge) Func {
+	b := f.Space()
+	x, y := f.edge()^onF, b.edge(g)^onG
+	return b.run(func(e *obdd.Engine) obdd.Edge { return e.And(x, y) ^ onResult })
+}
+
+func (f Func) xor(g Func, onResult obdd.Edge) Func {
+	b := f.Space()
+	x, y := f.edge(), b.edge(g)
+	return b.run(func(e *obdd.Engine) obdd.Edge { return e.Xor(x, y) ^ onResult })
+}
+
+// ITE returns the function that is then where f holds, and otherwise elsewhere.
+func (f Func) ITE(then, otherwise Func) Func {
+	b := f.Space()
+	x, y, z := f.edge(), b.edge(then), b.edge(otherwise)
+	return b.run(func(e *obdd.Engine) obdd.Edge { return e.ITE(x, y, z) })
+}
+
+// Entails reports whether g holds wherever f does. It builds nothing.
+func (f Func) Entails(g Func) bool {
+	b := f.Space()
+	return b.engine().Entails(f.edge(), b.edge(g))
+}

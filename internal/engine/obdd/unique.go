@@ -1,0 +1,138 @@
+package obdd
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/ddtool/dd/internal/region"
+	"github.com/ddtool/dd/internal/store"
+)
+
+// A uniqueTable finds a node by its content. It is open-addressed, and one for
+// all levels: sifting works on a copy of the graph, so nothing needs a level's
+// nodes apart, and one array can be kept at the right size.
+//
+// A slot is 0 or a node's index, with bits of the node's hash in the places
+// that no index needs, so that a probe seldom reads a node in vain.
+type uniqueTable struct {
+	slots     region.Array[uint32]
+	indexMask uint32
+	used      int
+	limit     int // of used
+}
+
+const (
+	slotBytes  = 4
+	firstSlots = 256
+	maxSlots   = 2 * store.MaxNodes
+)
+
+func hashNode(level uint32, lo, hi Edge) uint64 {
+	high, low := bits.Mul64(uint64(lo)<<32|uint64(hi)^0x2545F491, 0x9E3779B97F4A7C15+uint64(level)*0x632BE59BD9B4E01A)
+	return high ^ low
+}
+
+// home maps a hash to a place below size.
+func home(hash uint64, size int) int { return int(hash >> 32 * uint64(size) >> 32) }
+
+// Node returns the function that is lo where the level's variable is 0, and hi
+// elsewhere. Both must lie below the level.
+func (e *Engine) Node(level uint32, lo, hi Edge) Edge {
+	if lo == hi {
+		return lo
+	}
+	t, mark := &e.unique, lo&1
+	want := store.Node{Level: level, Lo: lo ^ mark, Hi: hi ^ mark}
+	hash := hashNode(level, want.Lo, want.Hi)
+	slots, tag := t.slots.Items, uint32(hash)&^t.indexMask
+	at := home(hash, len(slots))
+	for slots[at] != 0 {
+		if index := slots[at] ^ tag; index <= t.indexMask && e.store.Nodes()[index] == want {
+			return store.EdgeTo(index) | mark
+		}
+		if at++; at == len(slots) {
+			at = 0
+		}
+	}
+	if t.used >= t.limit {
+		e.reserve(1)
+		return e.Node(level, lo, hi)
+	}
+	index := e.store.Allocate()
+	e.store.Nodes()[index] = want
+	slots[at] = tag | index
+	t.used++
+	if index > t.indexMask {
+		e.rebuild(len(slots))
+	}
+	return store.EdgeTo(index) | mark
+}
+
+// reserve makes room in the table for n more nodes.
+func (e *Engine) reserve(n int) {
+	if t := &e.unique; t.used+n > t.limit {
+		e.rebuild(min(3*(t.used+n), maxSlots))
+	}
+}
+
+// rebuild lists the store's binary nodes in a table of at least size slots.
+func (e *Engine) rebuild(size int) {
+	t, s := &e.unique, e.store
+	size = max(size, firstSlots, len(t.slots.Items))
+	s.Charge(int64(size-len(t.slots.Items)) * slotBytes)
+	clear(t.slots.Items)
+	t.slots.Grow(size, maxSlots)
+	t.used, t.limit = 0, size/8*5
+	t.indexMask = 1<<bits.Len(uint(s.Capacity()+size)) - 1
+	slots, nodes := t.slots.Items, s.Nodes()
+	for base, word := range s.Survivors() {
+		for ; word != 0; word &= word - 1 {
+			index := uint32(base<<6 + bits.TrailingZeros64(word))
+			if n := &nodes[index]; n.Binary() {
+				hash := hashNode(n.Level, n.Lo, n.Hi)
+				at := home(hash, size)
+				for slots[at] != 0 {
+					if at++; at == size {
+						at = 0
+					}
+				}
+				slots[at] = uint32(hash)&^t.indexMask | index
+				t.used++
+			}
+		}
+	}
+}
+
+// Sweep drops the nodes that a collection has freed.
+func (e *Engine) Sweep() { e.rebuild(0) }
+
+// Nodes returns the number of stored nodes, uncollected garbage included.
+func (e *Engine) Nodes() int { return e.unique.used }
+
+// Check verifies that the diagrams are ordered, reduced and shared.
+func (e *Engine) Check() error {
+	defer e.store.Unlimited()()
+	for level, v := range e.Order() {
+		if e.levels[v] != uint32(level) {
+			return fmt.Errorf("variable %d is at level %d, but is listed at %d", v, level, e.levels[v])
+		}
+	}
+	for _, slot := range e.unique.slots.Items {
+		if slot == 0 {
+			continue
+		}
+		f := store.EdgeTo(slot & e.unique.indexMask)
+		level := e.Top(f)
+		switch lo, hi := e.Branches(f); {
+		case int(level) >= len(e.order) || e.store.Domain(e.order[level]) != 2:
+			return fmt.Errorf("node %d tests no Boolean variable", f.Index())
+		case lo == hi || lo.Complemented():
+			return fmt.Errorf("node %d is not reduced", f.Index())
+		case min(e.Top(lo), e.Top(hi)) <= level || max(e.Top(lo), e.Top(hi)) > store.Leaf:
+			return fmt.Errorf("node %d has a child that is not below it", f.Index())
+		case e.Node(level, lo, hi) != f:
+			return fmt.Errorf("node %d has a twin", f.Index())
+		}
+	}
+	return nil
+}
