@@ -152,7 +152,7 @@ func (b *Builder) or(x, y Ref) Ref {
 }
 
 // Finish returns the circuit of root, which the caller has kept smooth: it is
-// False or mentions every variable. The Builder must not be used again.
+// False or mentions every variable. It may be called for several roots.
 func (b *Builder) Finish(root Ref) *Circuit {
 	c := b.circuit
 	c.Root = root

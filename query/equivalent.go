@@ -1,0 +1,194 @@
+package query
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/flat"
+)
+
+// A Verdict is the answer of [ProbablyEquivalent].
+type Verdict struct {
+	// Equivalent is certain if false.
+	Equivalent bool
+	// ErrorBound bounds the chance, over the seed, that circuits which differ
+	// are called equivalent. It is below 1e-30, and 0 if Equivalent is false.
+	ErrorBound float64
+	// Counterexample, from name to value, is a solution of just one circuit.
+	Counterexample map[string]string
+}
+
+const (
+	modulus    = 1<<61 - 1 // a prime
+	maxMistake = 1e-30
+)
+
+// ProbablyEquivalent tests whether two circuits, of any kinds and managers,
+// have the same solutions. Weights and costs play no part. Variables and values
+// are matched by name; a variable that one circuit lacks is free in it.
+//
+// The test takes a few passes. It compares the weighted counts, modulo a prime,
+// under random weights (Blum, Chandra and Wegman 1980; Darwiche and Huang 2002).
+// A counterexample takes up to a few passes for each variable.
+func ProbablyEquivalent(ctx context.Context, a, b *Circuit, seed uint64) (Verdict, error) {
+	t := newFingerprinter(a, b)
+	random := rand.New(seeded(seed))
+	// The difference is a polynomial whose degree is the number of variables at
+	// most, so that bounds the share of the points at which it vanishes.
+	chance := float64(len(t.names)+1) / modulus
+	rounds := math.Floor(math.Log(maxMistake)/math.Log(chance)) + 1
+	for range int(rounds) {
+		t.randomise(random)
+		differ, err := t.differ(ctx)
+		if err != nil {
+			return Verdict{}, err
+		}
+		if differ {
+			counterexample, err := t.counterexample(ctx)
+			return Verdict{Counterexample: counterexample}, err
+		}
+	}
+	return Verdict{Equivalent: true, ErrorBound: math.Pow(chance, rounds)}, nil
+}
+
+// A fingerprinter evaluates two circuits over the union of their variables.
+// Each variable's weights add up to 1, so a free variable has no effect.
+type fingerprinter struct {
+	names   []string
+	values  [][]string
+	weights [][]uint64 // by variable and value
+	sides   [2]side
+}
+
+type side struct {
+	circuit *Circuit
+	joint   []Literal // by literal of the circuit
+	totals  []uint64  // by node
+}
+
+func newFingerprinter(circuits ...*Circuit) *fingerprinter {
+	t, index := &fingerprinter{}, map[string]int{}
+	for i, c := range circuits {
+		view := c.view()
+		s := side{c, make([]Literal, view.Circuit.FirstGate()), make([]uint64, view.Circuit.Len())}
+		for own, name := range view.Names.Variables {
+			v, known := index[name]
+			if !known {
+				v, index[name] = len(t.names), len(t.names)
+				t.names, t.values = append(t.names, name), append(t.values, nil)
+			}
+			places := make(map[string]int, len(t.values[v]))
+			for at, value := range t.values[v] {
+				places[value] = at
+			}
+			for j, value := range view.Names.Values[own] {
+				at, known := places[value]
+				if !known {
+					at, t.values[v] = len(t.values[v]), append(t.values[v], value)
+				}
+				s.joint[view.Circuit.Literal(own, j)] = Literal{dd.Var(v), at}
+			}
+		}
+		t.sides[i] = s
+	}
+	for _, values := range t.values {
+		t.weights = append(t.weights, make([]uint64, len(values)))
+	}
+	return t
+}
+
+func (t *fingerprinter) randomise(random *rand.Rand) {
+	for _, weights := range t.weights {
+		weights[0] = 1
+		for i := 1; i < len(weights); i++ {
+			weights[i] = random.Uint64N(modulus)
+			weights[0] = addMod(weights[0], modulus-weights[i])
+		}
+	}
+}
+
+func (t *fingerprinter) differ(ctx context.Context) (bool, error) {
+	var prints [2]uint64
+	for i, s := range t.sides {
+		view, totals := s.circuit.view(), s.totals
+		totals[flat.True] = 1
+		for r := flat.FirstLiteral; r < view.Circuit.FirstGate(); r++ {
+			if l := s.joint[r]; allowed(&view, r) {
+				totals[r] = t.weights[l.Var][l.Value]
+			}
+		}
+		err := upward(ctx, view.Circuit, func(first int, gates []flat.Gate) {
+			for i, g := range gates {
+				switch g.Op {
+				case flat.And:
+					totals[first+i] = mulMod(totals[g.A], totals[g.B])
+				case flat.Or:
+					totals[first+i] = addMod(totals[g.A], totals[g.B])
+				default:
+					totals[first+i] = 1
+				}
+			}
+		})
+		if err != nil {
+			return false, err
+		}
+		prints[i] = totals[view.Circuit.Root]
+	}
+	return prints[0] != prints[1], nil
+}
+
+// counterexample fixes the variables while keeping the fingerprints apart. The
+// difference is linear in each variable's weights, so some value always does.
+// To save passes it follows a guess for twice as many variables after each success.
+func (t *fingerprinter) counterexample(ctx context.Context) (map[string]string, error) {
+	values := make([]int, len(t.names))
+	for _, s := range t.sides {
+		solution, err := s.circuit.anySolution(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for own, value := range solution {
+			l := s.joint[s.circuit.view().Circuit.Literal(own, value)]
+			values[l.Var] = l.Value
+		}
+	}
+	for v, run := 0, 1; v < len(values); {
+		run = min(run, len(values)-v)
+		before := append([][]uint64(nil), t.weights[v:v+run]...)
+		for u := v; u < v+run; u++ {
+			t.weights[u] = make([]uint64, len(t.values[u]))
+			t.weights[u][values[u]] = 1
+		}
+		switch differ, err := t.differ(ctx); {
+		case err != nil:
+			return nil, err
+		case differ:
+			v, run = v+run, 2*run
+		case run > 1:
+			copy(t.weights[v:], before)
+			run /= 2
+		default:
+			values[v] = (values[v] + 1) % len(t.values[v])
+		}
+	}
+	named := make(map[string]string, len(values))
+	for v, value := range values {
+		named[t.names[v]] = t.values[v][value]
+	}
+	return named, nil
+}
+
+func addMod(x, y uint64) uint64 {
+	if x += y; x >= modulus {
+		x -= modulus
+	}
+	return x
+}
+
+func mulMod(x, y uint64) uint64 {
+	high, low := bits.Mul64(x, y)
+	return addMod(high<<3|low>>61, low&modulus)
+}

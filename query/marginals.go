@@ -1,0 +1,106 @@
+package query
+
+import (
+	"context"
+
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/numbers"
+)
+
+// Marginals returns, by variable and value, the share of the total weight that
+// the solutions with that value have. The error is [ErrUnsatisfiable] or
+// [ErrZeroWeight] if the total is 0.
+//
+// A share too small for a float64 is 0; [Circuit.Possible] tells it from none.
+func (c *Circuit) Marginals(ctx context.Context) ([][]float64, error) {
+	view := c.view()
+	circuit := view.Circuit
+	totals, err := weigh(ctx, &view)
+	if err != nil {
+		return nil, err
+	}
+	total := totals[circuit.Root]
+	if total.IsZero() {
+		return nil, c.whyWeightless(ctx)
+	}
+
+	// slopes[r] is the derivative of the root's weight by that of node r
+	// (Darwiche, "A differential approach to inference in Bayesian networks").
+	slopes := make([]numbers.Float, len(totals))
+	slopes[circuit.Root] = one
+	err = downward(ctx, circuit, func(first int, gates []flat.Gate) {
+		for i := len(gates) - 1; i >= 0; i-- {
+			switch g, slope := gates[i], slopes[first+i]; {
+			case slope.IsZero():
+			case g.Op == flat.And:
+				slopes[g.A] = slopes[g.A].Add(slope.Mul(totals[g.B]))
+				slopes[g.B] = slopes[g.B].Add(slope.Mul(totals[g.A]))
+			case g.Op == flat.Or:
+				slopes[g.A] = slopes[g.A].Add(slope)
+				slopes[g.B] = slopes[g.B].Add(slope)
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	shares := make([]float64, circuit.FirstGate())
+	marginals := make([][]float64, len(circuit.Domains))
+	for v := range marginals {
+		from, to := circuit.Starts[v], circuit.Starts[v+1]
+		// The variable's own sum, unlike the root's, makes a certain value exactly 1.
+		var sum numbers.Float
+		for r := from; r < to; r++ {
+			slopes[r] = slopes[r].Mul(totals[r])
+			sum = sum.Add(slopes[r])
+		}
+		if sum.IsZero() { // weights of both signs, which cancel but for rounding
+			return nil, ErrZeroWeight
+		}
+		for r := from; r < to; r++ {
+			shares[r] = slopes[r].Div(sum).Float64()
+		}
+		marginals[v] = shares[from:to:to]
+	}
+	return marginals, nil
+}
+
+// Possible returns, for each variable, the values that it has in some solution,
+// in ascending order and whatever the weights. With no solution all are empty.
+func (c *Circuit) Possible(ctx context.Context) ([][]int, error) {
+	view := c.view()
+	used, err := inSomeSolution(ctx, &view)
+	if err != nil {
+		return nil, err
+	}
+	all := make([]int, 0, view.Circuit.FirstGate())
+	possible := make([][]int, len(view.Circuit.Domains))
+	for v := range possible {
+		from := len(all)
+		for value, ok := range used[view.Circuit.Starts[v]:view.Circuit.Starts[v+1]] {
+			if ok {
+				all = append(all, value)
+			}
+		}
+		possible[v] = all[from:len(all):len(all)]
+	}
+	return possible, nil
+}
+
+// inSomeSolution returns, for each node, whether a solution passes through it.
+func inSomeSolution(ctx context.Context, view *flat.View) ([]bool, error) {
+	alive, err := satisfiable(ctx, view)
+	if err != nil {
+		return nil, err
+	}
+	used := make([]bool, len(alive))
+	used[view.Circuit.Root] = alive[view.Circuit.Root]
+	return used, downward(ctx, view.Circuit, func(first int, gates []flat.Gate) {
+		for i := len(gates) - 1; i >= 0; i-- {
+			if g := gates[i]; used[first+i] && g.Op <= flat.Or {
+				used[g.A], used[g.B] = alive[g.A], alive[g.B]
+			}
+		}
+	})
+}
