@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/flat"
@@ -74,8 +75,9 @@ type Literal struct {
 	Value int
 }
 
-// Literal finds a literal by the names of its variable and value. The empty
-// value stands for "1", "true" or "yes". The error suggests a name that exists.
+// Literal finds a literal by the names of its variable and value. A Boolean
+// variable also answers to "true" and "false", and to "" for true. The error
+// suggests a name that exists.
 func (c *Circuit) Literal(name, value string) (Literal, error) {
 	names := c.view().Names
 	v, ok := names.Lookup(name)
@@ -84,12 +86,15 @@ func (c *Circuit) Literal(name, value string) (Literal, error) {
 	}
 	values := names.Values[v]
 	at := slices.Index(values, value)
-	if at < 0 && value == "" {
-		if at = flat.TrueValue(values); at < 0 {
-			return Literal{}, fmt.Errorf("%q is not Boolean, so it needs a value, as in %s=%s", name, name, values[0])
-		}
-	}
-	if at < 0 {
+	switch yes := flat.TrueValue(values); {
+	case at >= 0:
+	case yes >= 0 && (value == "" || strings.EqualFold(value, "true")):
+		at = yes
+	case yes >= 0 && strings.EqualFold(value, "false"):
+		at = 1 - yes
+	case value == "":
+		return Literal{}, fmt.Errorf("%q is not Boolean, so it needs a value, as in %s=%s", name, name, values[0])
+	default:
 		return Literal{}, fmt.Errorf("%q has no value %q%s", name, value, suggest.Hint(value, values))
 	}
 	return Literal{dd.Var(v), at}, nil

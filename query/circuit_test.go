@@ -215,6 +215,7 @@ func everyQuery(ctx context.Context, c *Circuit) map[string]error {
 	_, errs["Best"] = c.Best(ctx, GreatestWeight)
 	_, errs["Satisfiable"] = c.Satisfiable(ctx)
 	_, errs["Valid"] = c.Valid(ctx)
+	_, errs["Project"] = c.Project(ctx, dd.Limits{}, 1, 3)
 	_, _, errs["EntailsClause"] = c.EntailsClause(ctx, Literal{0, 1})
 	_, _, errs["Entails"] = c.Entails(ctx, parse("x0 ^ x1"))
 	_, errs["ProbablyEquivalent"] = ProbablyEquivalent(ctx, c, c, 1)

@@ -78,7 +78,7 @@ func (c *Circuit) Meaning(literal Ref) (v, value int) {
 // it. For a weight or a cost, a and b are zero. A value is dropped after its
 // last use, so that large values do not pile up.
 func Fold[T any](c *Circuit, leaf func(Ref) T, gate func(g Gate, a, b T) T) T {
-	first, uses := c.FirstGate(), c.uses()
+	first, uses := c.FirstGate(), c.Uses()
 	values := make([]T, len(uses))
 	var zero T
 	take := func(r Ref) T {
@@ -103,9 +103,9 @@ func Fold[T any](c *Circuit, leaf func(Ref) T, gate func(g Gate, a, b T) T) T {
 	return values[c.Root]
 }
 
-// uses returns the number of reachable parents of each node up to the root,
+// Uses returns the number of reachable parents of each node up to the root,
 // which has one use.
-func (c *Circuit) uses() []uint32 {
+func (c *Circuit) Uses() []uint32 {
 	first := c.FirstGate()
 	uses := make([]uint32, c.Root+1)
 	uses[c.Root] = 1

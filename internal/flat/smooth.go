@@ -23,7 +23,7 @@ func (e *SharedVariableError) Error() string {
 // would be quadratic.
 func (b *Builder) Smooth(root Ref) (*Circuit, error) {
 	rough := b.Finish(root)
-	order, positions := walkOrder(rough)
+	order, positions := rough.WalkOrder()
 	out := &Builder{Poll: b.Poll, circuit: *rough, free: make([]Ref, len(rough.Domains))}
 	out.circuit.Gates = make([]Gate, 0, len(rough.Gates)+len(rough.Gates)/4)
 	s := smoother{out: out, ranges: out.Ranges(order)}
@@ -41,9 +41,9 @@ func (b *Builder) Smooth(root Ref) (*Circuit, error) {
 	return out.Finish(s.pad(top, []interval{{0, int32(len(order))}})), nil
 }
 
-// walkOrder lists the variables as a depth-first walk meets them, then the
+// WalkOrder lists the variables as a depth-first walk meets them, then the
 // unused ones. It also returns each variable's position in that list.
-func walkOrder(c *Circuit) (order, positions []int32) {
+func (c *Circuit) WalkOrder() (order, positions []int32) {
 	positions = slices.Repeat([]int32{-1}, len(c.Domains))
 	meet := func(v int32) {
 		if positions[v] < 0 {

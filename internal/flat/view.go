@@ -1,7 +1,6 @@
 package flat
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -66,14 +65,19 @@ func Seal(view View) *Sealed { return &Sealed{view} }
 // View returns a copy of the wrapped view.
 func (s *Sealed) View() View { return s.view }
 
-// TrueValue returns the index of the value that a bare name stands for: "1",
-// "true" or "yes", in any case, of a variable with two values. Otherwise it
-// returns -1.
+// TrueValue returns the index of the value that a bare name stands for, if the
+// values are 0 and 1, false and true, or no and yes, in any order and case.
+// Otherwise the variable is not Boolean, and it returns -1.
 func TrueValue(values []string) int {
 	if len(values) != 2 {
 		return -1
 	}
-	return slices.IndexFunc(values, func(value string) bool {
-		return value == "1" || strings.EqualFold(value, "true") || strings.EqualFold(value, "yes")
-	})
+	for _, pair := range [][2]string{{"0", "1"}, {"false", "true"}, {"no", "yes"}} {
+		for yes, value := range values {
+			if strings.EqualFold(value, pair[1]) && strings.EqualFold(values[1-yes], pair[0]) {
+				return yes
+			}
+		}
+	}
+	return -1
 }

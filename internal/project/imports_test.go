@@ -29,6 +29,7 @@ var withinRow = map[string][]string{
 	"aomdd":        {"internal/engine/andor"},
 	"sdd":          {"internal/engine/sdd"},
 	"dnnf":         {"internal/engine/dnnf"},
+	"query":        {"internal/engine/obdd"}, // to forget variables
 }
 
 // place returns the row of a package and the pattern that puts it there, or -1.
