@@ -51,6 +51,42 @@ func (b *Builder) Tree() *Tree {
 	return b.tree
 }
 
+// Rename returns a tree of the same shape over a given number of variables, in
+// which t's variable v has become names[v], or is left out if that is negative.
+// Variables that no leaf became are added as by [Tree.Append]. It panics if a
+// name is repeated or too large.
+func (t *Tree) Rename(names []int, variables int) *Tree {
+	b, built, placed := NewBuilder(variables), make([]Node, t.Nodes()), make([]bool, variables)
+	for _, name := range names {
+		if name >= variables || name >= 0 && placed[name] {
+			panic(fmt.Sprintf("vtree: Rename to variable %d, which is repeated or not below %d", name, variables))
+		}
+		if name >= 0 {
+			placed[name] = true
+		}
+	}
+	top := None
+	for v := variables - 1; v >= 0; v-- {
+		if !placed[v] {
+			top = b.Join(Leaf(v), top)
+		}
+	}
+	for n := range t.PostOrder(t.Root()) {
+		switch {
+		case !n.IsLeaf():
+			built[n] = b.Join(built[t.Left(n)], built[t.Right(n)])
+		case names[n.Variable()] < 0:
+			built[n] = None
+		default:
+			built[n] = Leaf(names[n.Variable()])
+		}
+		if n == t.last {
+			built[n] = b.Join(built[n], top)
+		}
+	}
+	return b.Tree()
+}
+
 // Balanced returns the tree that halves order again and again. Like the other
 // shapes, it panics unless order is a permutation of 0..len(order)-1.
 func Balanced(order []int) *Tree {

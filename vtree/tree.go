@@ -164,3 +164,20 @@ func (t *Tree) String() string {
 	}
 	return string(text)
 }
+
+// Equal reports whether two trees have the same shape and the same leaves in the
+// same places, whatever their internal nodes are called.
+func (t *Tree) Equal(other *Tree) bool {
+	if t.Nodes() != other.Nodes() {
+		return false
+	}
+	// Two walks in post-order agree exactly if the trees do.
+	theirs := slices.AppendSeq(make([]Node, 0, t.Nodes()), other.PostOrder(other.Root()))
+	for n := range t.PostOrder(t.Root()) {
+		if n != theirs[0] && (n.IsLeaf() || theirs[0].IsLeaf()) {
+			return false
+		}
+		theirs = theirs[1:]
+	}
+	return true
+}

@@ -1,0 +1,33 @@
+package sentential
+
+// overBudget is the panic that unwinds from step to Within.
+type overBudget struct{}
+
+// Steps returns the work done so far, in units of about one node visited. It
+// stands in for time wherever a result must not depend on the machine.
+func (e *Engine) Steps() int64 { return e.steps }
+
+func (e *Engine) step(n int) {
+	if e.steps += int64(n); e.steps > e.stepLimit {
+		panic(overBudget{})
+	}
+}
+
+// Within runs work, and gives it up once it has taken the given number of
+// steps. It reports whether work finished. Calls nest.
+func (e *Engine) Within(steps int64, work func()) (finished bool) {
+	outer := e.stepLimit
+	e.stepLimit = e.steps + min(steps, outer-e.steps)
+	defer func() {
+		e.stepLimit = outer
+		if finished {
+			return
+		}
+		if r := recover(); r != nil && (r != overBudget{} || e.steps > outer) {
+			panic(r)
+		}
+		e.stack = e.stack[:0]
+	}()
+	work()
+	return true
+}
