@@ -2,7 +2,6 @@ package network
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 )
 
@@ -162,26 +161,26 @@ func (n *Network) addRows(call string, t *Table, rows [][]string) {
 
 // AllDifferent adds the constraint that no two of vars have values of the same
 // name. It becomes one table for each pair.
-func (n *Network) AllDifferent(vars ...int) {
-	for t := range n.differences(vars) {
-		n.Functions = append(n.Functions, t)
-	}
-}
+func (n *Network) AllDifferent(vars ...int) { n.keepApart(vars, func(int) {}) }
 
-// differences yields the tables that keep each pair of vars apart.
-func (n *Network) differences(vars []int) iter.Seq[*Table] {
-	return func(yield func(*Table) bool) {
-		clashes := map[[2]domainKey][]int32{}
-		for i, a := range vars {
-			for _, b := range vars[i+1:] {
-				key := [2]domainKey{n.Variables[a].domainKey(), n.Variables[b].domainKey()}
-				if _, ok := clashes[key]; !ok {
-					clashes[key] = equalPairs(n.Variables[a].Values, n.Variables[b].Values)
-				}
-				t := &Table{Vars: []int{a, b}, Cells: clashes[key], Default: Allowed()}
-				if len(t.Cells) > 0 && !yield(t.withoutRepeats()) {
-					return
-				}
+// keepApart adds the tables of AllDifferent, and tells spend their bytes beforehand.
+func (n *Network) keepApart(vars []int, spend func(bytes int)) {
+	spend(len(vars) * len(vars) / 2 * functionBytes)
+	clashes := map[[2]domainKey][]int32{}
+	for i, a := range vars {
+		spend(0)
+		for _, b := range vars[i+1:] {
+			first, second := n.Variables[a], n.Variables[b]
+			key := [2]domainKey{first.domainKey(), second.domainKey()}
+			cells, ok := clashes[key]
+			if !ok {
+				spend(16 * (len(first.Values) + len(second.Values)))
+				cells = equalPairs(first.Values, second.Values)
+				clashes[key] = cells
+			}
+			if len(cells) > 0 {
+				t := &Table{Vars: []int{a, b}, Cells: cells, Default: Allowed()}
+				n.Functions = append(n.Functions, t.withoutRepeats())
 			}
 		}
 	}

@@ -26,8 +26,14 @@ type step struct {
 // NewRule returns the function that is holds where e is true, and otherwise
 // where it is not. A constraint has the values [Allowed] and [Forbidden].
 func NewRule(e *Expr, holds, otherwise Value) *Rule {
-	r := &Rule{holds: holds, otherwise: otherwise}
-	r.addSteps(e.truth(), map[*Expr]int32{})
+	r := ruleOf(e.truth())
+	r.holds, r.otherwise = holds, otherwise
+	return r
+}
+
+func ruleOf(e *Expr) *Rule {
+	r := &Rule{}
+	r.addSteps(e, map[*Expr]int32{})
 	slices.Sort(r.vars)
 	r.vars = slices.Compact(r.vars)
 	return r
@@ -54,13 +60,21 @@ func (r *Rule) Scope() []int { return r.vars }
 
 // Eval returns the value of an assignment.
 func (r *Rule) Eval(values []int) Value {
+	if r.result(func(v int) int { return values[v] }) != 0 {
+		return r.holds
+	}
+	return r.otherwise
+}
+
+// result evaluates the expression.
+func (r *Rule) result(valueOf func(v int) int) int64 {
 	results := make([]int64, len(r.steps))
 	for i, s := range r.steps {
 		switch s.op {
 		case opInt:
 			results[i] = s.constant
 		case opIs, opNumber:
-			results[i] = s.at(values[s.variable])
+			results[i] = s.at(valueOf(s.variable))
 		case If:
 			results[i] = results[s.inputs[2-results[s.inputs[0]]]]
 		case Abs:
@@ -72,10 +86,7 @@ func (r *Rule) Eval(values []int) Value {
 			}
 		}
 	}
-	if results[len(results)-1] != 0 {
-		return r.holds
-	}
-	return r.otherwise
+	return results[len(results)-1]
 }
 
 // at evaluates an opIs or opNumber where its variable has the given value.

@@ -1,0 +1,205 @@
+package network
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ddtool/dd/internal/scanning"
+)
+
+func beginsBIF(head []byte) (begins bool) {
+	var malformed error
+	defer recoverAbort(&malformed)
+	l := bifLexer{reader: &reader{untilPoll: math.MaxInt}, rest: string(head)}
+	if l.advance(); !l.accept("network") && !l.accept("variable") {
+		return false
+	}
+	for l.word {
+		l.advance()
+	}
+	return l.token == "{"
+}
+
+type bifReader struct {
+	bifLexer
+	positions []map[string]int32 // of each variable's values
+	declared  []int              // the line of each variable, or 0 once it has its table
+}
+
+func readBIF(base *reader, text []byte) {
+	r := bifReader{bifLexer: bifLexer{reader: base, rest: string(text)}}
+	r.Semantics, r.line = Weights, 1
+	if r.advance(); r.atEnd() {
+		r.unexpected(`"network"`)
+	}
+	for !r.atEnd() {
+		switch {
+		case r.accept("network"):
+			r.header()
+		case r.accept("variable"):
+			r.declaration()
+		case r.accept("probability"):
+			r.probability()
+		case !r.accept(";"):
+			r.unexpected(`"network", "variable" or "probability"`)
+		}
+	}
+	for v, line := range r.declared {
+		if r.line = line; line > 0 {
+			r.failf("the variable %s has no probability table; is the file truncated?", scanning.Quote(r.Variables[v].Name))
+		}
+	}
+}
+
+func (r *bifReader) header() {
+	for r.word {
+		r.advance()
+	}
+	r.expect("{")
+	for r.skipProperty() {
+	}
+	r.expect("}")
+}
+
+func (r *bifReader) declaration() {
+	line, name := r.line, r.name("the name of a variable")
+	r.expect("{")
+	for r.skipProperty() {
+	}
+	r.expect("type")
+	r.expect("discrete")
+	r.expect("[")
+	size, err := strconv.Atoi(r.token)
+	if err != nil {
+		r.unexpected("the number of values")
+	}
+	r.advance()
+	r.expect("]")
+	r.expect("{")
+	values := r.names("}", size)
+	r.addListed(name, values)
+	r.positions, r.declared = append(r.positions, positions(values)), append(r.declared, line)
+	for r.accept(";") || r.skipProperty() {
+	}
+	r.expect("}")
+}
+
+// probability reads the table of a variable given its parents. It is stored with
+// that variable last, so that each distribution is one run of weights.
+func (r *bifReader) probability() {
+	line := r.line
+	d := r.family()
+	child, size := d.Vars[len(d.Vars)-1], d.Sizes[len(d.Vars)-1]
+	entries := r.product(d.Sizes, scanning.MaxTable, "the table")
+	r.spend(9 * entries)
+	d.Weights = make([]float64, entries)
+	given := make([]bool, entries/size)
+	var otherwise []float64
+	for r.expect("{"); r.word || r.token != "}"; {
+		switch {
+		case r.skipProperty():
+		case r.accept("default"):
+			otherwise = make([]float64, size)
+			r.weights(size, func(i int) *float64 { return &otherwise[i] })
+		case r.accept("table"): // here the variable itself changes slowest
+			r.weights(entries, func(i int) *float64 { return &d.Weights[i%len(given)*size+i/len(given)] })
+			given = slices.Repeat([]bool{true}, len(given))
+		case r.accept("("):
+			row := r.parentValues(d)
+			if given[row] {
+				r.failf("these values of the parents have a second row")
+			}
+			given[row] = true
+			r.weights(size, func(i int) *float64 { return &d.Weights[row*size+i] })
+		default:
+			r.unexpected(`"table", "default", "(" or "}"`)
+		}
+	}
+	line, r.line = r.line, line
+	r.complete(d, given, otherwise)
+	r.line, r.declared[child] = line, 0
+	r.add(d)
+	r.advance()
+}
+
+// family reads "(child | parents)".
+func (r *bifReader) family() *Dense {
+	r.expect("(")
+	var vars []int
+	for len(vars) == 0 || r.word {
+		vars = append(vars, r.variable(r.name("the name of a variable")))
+		_ = r.accept(",") || r.accept("|")
+	}
+	child := scanning.Quote(r.Variables[vars[0]].Name)
+	switch {
+	case hasRepeats(vars):
+		r.failf("a variable occurs twice in the table of %s", child)
+	case r.declared[vars[0]] == 0:
+		r.failf("the variable %s has a second probability table", child)
+	}
+	r.expect(")")
+	vars = append(vars[1:], vars[0])
+	return &Dense{Vars: vars, Sizes: r.sizes(vars)}
+}
+
+func (r *bifReader) parentValues(d *Dense) (row int) {
+	for column, name := range r.names(")", len(d.Vars)-1) {
+		x, ok := r.positions[d.Vars[column]][name]
+		if !ok {
+			r.failValue(d.Vars[column], name)
+		}
+		row = row*d.Sizes[column] + int(x)
+	}
+	return row
+}
+
+func (r *bifReader) weights(count int, place func(i int) *float64) {
+	for i := range count {
+		weight, ok := parseWeight(r.token)
+		if !ok && r.token == ";" {
+			r.failf("expected %d probabilities, found %d", count, i)
+		} else if !ok {
+			r.unexpected(aWeight)
+		}
+		*place(i) = weight
+		r.advance()
+		r.accept(",")
+	}
+	if r.token != ";" {
+		r.unexpected(`";" after ` + strconv.Itoa(count) + " probabilities")
+	}
+	r.advance()
+}
+
+// complete fills in the default rows, and checks that each row is a distribution.
+func (r *bifReader) complete(d *Dense, given []bool, otherwise []float64) {
+	const slack = 0.02 // files round to as few as two digits
+	name, size := r.Variables[d.Vars[len(d.Vars)-1]].Name, d.Sizes[len(d.Vars)-1]
+	warned := false
+	for row, isGiven := range given {
+		r.spend(0)
+		weights := d.Weights[row*size : (row+1)*size]
+		if !isGiven && copy(weights, otherwise) == 0 {
+			r.failf("the table of %s has no row for (%s)", scanning.Quote(name), r.rowName(d, row))
+		}
+		sum := 0.0
+		for _, weight := range weights {
+			sum += weight
+		}
+		if math.Abs(sum-1) > slack && !warned {
+			r.warnf("probabilities of %s add up to %.4g; they are used as they stand", scanning.Quote(name), sum)
+			warned = true
+		}
+	}
+}
+
+func (r *bifReader) rowName(d *Dense, row int) string {
+	names := make([]string, len(d.Vars)-1)
+	for column := len(names) - 1; column >= 0; column-- {
+		names[column] = r.Variables[d.Vars[column]].Values[row%d.Sizes[column]]
+		row /= d.Sizes[column]
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,88 @@
+package network
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ddtool/dd/internal/scanning"
+)
+
+// beginsWCSP looks for a name and four numbers. AIGER has five numbers or more,
+// and the headers of nnf files and comments of DIMACS begin with their own words.
+func beginsWCSP(head []byte) bool {
+	words := firstLine(head)
+	return len(words) == 5 && !slices.Contains([]string{"c", "aag", "aig", "nnf", "p"}, words[0]) && !isInteger(words[0]) &&
+		!slices.ContainsFunc(words[1:], func(word string) bool { return !isInteger(word) })
+}
+
+type wcspReader struct {
+	numericReader
+	shared []*Table
+}
+
+func readWCSP(base *reader, text []byte) {
+	r := wcspReader{numericReader: newNumericReader(base, text)}
+	r.Semantics = Costs
+	if r.next() == nil {
+		r.unexpected(nil, "the name of the problem")
+	}
+	variables := r.int("the number of variables", 0, scanning.MaxVariables)
+	r.int("the size of the largest domain", 0, math.MaxInt)
+	count := r.int("the number of functions", 0, math.MaxInt32)
+	r.Top = r.int64("the upper bound", 1, math.MaxInt64)
+	r.variables(variables)
+	r.expect(3*count, "its functions")
+	r.Functions = make([]Function, count)
+	for i := range r.Functions {
+		r.Functions[i] = r.function().withoutRepeats()
+	}
+	r.end(count)
+}
+
+// function reads a scope, a default cost and tuples. A negative arity offers the
+// table for sharing, and a negative number of tuples takes up such an offer.
+func (r *wcspReader) function() *Table {
+	arity := r.int("the arity of a function", -scanning.MaxVariables, scanning.MaxVariables)
+	t := &Table{Vars: r.scope(max(arity, -arity))}
+	otherwise := r.int64("a default cost", -1, math.MaxInt64)
+	if otherwise < 0 {
+		r.failf("the global cost function %s is not supported", scanning.Quote(r.next()))
+	}
+	t.Default = r.capped(otherwise)
+	if rows := r.int("the number of tuples", -len(r.shared), scanning.MaxTable); rows < 0 {
+		r.reuse(t, -rows)
+	} else {
+		r.tuples(t, rows)
+	}
+	if arity < 0 {
+		r.shared = append(r.shared, t)
+	}
+	return t
+}
+
+func (r *wcspReader) reuse(t *Table, number int) {
+	original := r.shared[number-1]
+	if !slices.Equal(r.sizes(t.Vars), r.sizes(original.Vars)) {
+		r.failf("the shared function %d has other domains than this scope", number)
+	}
+	if hasRepeats(t.Vars) {
+		r.spend(4*len(original.Cells) + 16*len(original.Values))
+	}
+	t.Cells, t.Values, t.Default = original.Cells, original.Values, original.Default
+}
+
+// tuples fills the table from its end, because the last of two equal tuples counts.
+func (r *wcspReader) tuples(t *Table, rows int) {
+	arity := len(t.Vars)
+	r.expect(rows*(arity+1), "a table")
+	t.Cells, t.Values = make([]int32, rows*arity), make([]Value, rows)
+	for row := rows - 1; row >= 0; row-- {
+		for column, v := range t.Vars {
+			t.Cells[row*arity+column] = int32(r.int("a value of a tuple", 0, len(r.Variables[v].Values)-1))
+		}
+		t.Values[row] = r.capped(r.int64("the cost of a tuple", 0, math.MaxInt64))
+	}
+	if arity == 0 && rows > 0 {
+		t.Default, t.Values = t.Values[0], nil
+	}
+}
