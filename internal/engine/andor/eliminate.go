@@ -1,0 +1,84 @@
+package andor
+
+import (
+	"github.com/ddtool/dd/internal/numbers"
+	"github.com/ddtool/dd/internal/store"
+)
+
+// Eliminate returns the join of f and g without v, in one pass. The variables
+// of both must lie on the path from a root to v. With sum it adds up the weights
+// over v's values; without, it keeps the least cost, or that there is a solution.
+func (e *Engine) Eliminate(f, g Edge, v store.Var, sum bool) Edge {
+	a, f := e.Split(f)
+	b, g := e.Split(g)
+	r := elimination{e, e.store.NewOp(), int32(e.Position(v)), sum}
+	factor := a.Times(b)
+	if sum {
+		factor.Weight = factor.Weight.Mul(r.values())
+	}
+	return e.Scale(r.of(f, g), factor)
+}
+
+// An elimination takes the mean in place of the sum, so that paths that skip
+// the variable need no correction.
+type elimination struct {
+	*Engine
+	op  store.Op
+	at  int32
+	sum bool
+}
+
+func (r *elimination) values() numbers.Float { return numbers.NewFloat(float64(r.domain(r.at))) }
+
+func (r *elimination) of(f, g Edge) Edge {
+	if f > g {
+		f, g = g, f
+	}
+	if f == False || g == True {
+		return f
+	}
+	if known := r.store.Lookup(r.op, f, g); known != store.None {
+		return known
+	}
+	at := min(r.top(f), r.top(g))
+	a, b := r.view(f, at), r.view(g, at)
+	var result Edge
+	switch {
+	case at == r.at:
+		result = r.constant(&a, &b)
+	case r.valued || r.sum:
+		for value := range r.domain(at) {
+			branch := r.of(a.list(value), b.list(value))
+			r.push(a.factor(value).Times(b.factor(value)), branch)
+		}
+		result = r.pop(at)
+	default:
+		base := len(r.stack)
+		for value := range r.domain(at) {
+			branch := r.of(a.list(value), b.list(value))
+			r.stack = append(r.stack, branch)
+		}
+		result = r.popPlain(at, base)
+	}
+	r.store.Remember(r.op, f, g, result)
+	return result
+}
+
+func (r *elimination) constant(a, b *view) Edge {
+	var total Factor
+	for value := range r.domain(r.at) {
+		if a.list(value) == False || b.list(value) == False {
+			continue
+		}
+		switch factor := a.factor(value).Times(b.factor(value)); {
+		case r.sum:
+			total.Weight = total.Weight.Add(factor.Weight)
+		case total.Weight.IsZero() || factor.Cost < total.Cost:
+			total = factor
+		}
+	}
+	if r.sum {
+		total.Weight = total.Weight.Div(r.values())
+	}
+	return r.Scale(True, total)
+}

@@ -1,0 +1,148 @@
+package andor
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/ddtool/dd/internal/store"
+)
+
+const (
+	// firstReordering is the number of nodes below which sifting is not worth its start.
+	firstReordering = 4096
+	// A variable goes no further in a direction once the diagrams have grown by a fifth.
+	growthDivisor = 5
+	// A pass starts on no more variables after this much work for each edge, plus
+	// baseWork. That bounds it on diagrams with very many variables.
+	workPerEdge = 4000
+	baseWork    = 1 << 24
+)
+
+// reordering is the state of automatic sifting.
+type reordering struct {
+	automatic   bool
+	stored      int // nodes at the last count, plus all made since
+	reorderAt   int // the value of stored at which to count again
+	interruptAt int // and that at which an operation gives way to sifting
+}
+
+// An interruption is the panic that ends an operation so that it can be run again after sifting.
+type interruption struct{}
+
+// SetAutoReorder tells whether MDDs are sifted whenever they have doubled.
+func (e *Engine) SetAutoReorder(on bool) { e.automatic = on }
+
+func (e *Engine) runReordering(op func() Edge) Edge {
+	if e.store.Stress() {
+		e.Sift()
+	}
+	if !e.automatic {
+		return e.store.Run(op)
+	}
+	if e.stored > e.reorderAt {
+		if s := e.newSwapper(); e.stored > e.reorderAt*3/4 {
+			s.sift()
+		}
+		// Counting takes a collection, so it waits for work in proportion to the whole store.
+		e.reorderAt = max(firstReordering, 2*e.stored, e.stored+(e.store.Allocated()+len(e.order))/4, e.reorderAt*3/4)
+	}
+	for allowance := 4 * e.reorderAt; ; allowance *= 4 {
+		if result, done := e.attempt(op, allowance); done {
+			return result
+		}
+		e.Sift()
+	}
+}
+
+func (e *Engine) attempt(op func() Edge, allowance int) (result Edge, done bool) {
+	e.interruptAt = e.stored + allowance
+	defer func() {
+		e.interruptAt = math.MaxInt
+		if r := recover(); r != nil && r != (interruption{}) {
+			panic(r)
+		}
+	}()
+	return e.store.Run(op), true
+}
+
+// Sift moves each variable of the MDDs, those with most edges first, to the
+// position where the diagrams have fewest edges (Rudell's sifting).
+func (e *Engine) Sift() { e.newSwapper().sift() }
+
+func (s *swapper) sift() {
+	defer func(start time.Time) { s.store.NoteReordering(time.Since(start)) }(time.Now())
+	vars := slices.DeleteFunc(slices.Clone(s.order), func(v store.Var) bool { return s.edgesAt(s.position[v]) == 0 })
+	if len(vars) == 0 {
+		return
+	}
+	first, last := s.position[vars[0]], s.position[vars[len(vars)-1]]
+	slices.SortStableFunc(vars, func(a, b store.Var) int { return cmp.Compare(s.edgesAt(s.position[b]), s.edgesAt(s.position[a])) })
+	budget := baseWork + workPerEdge*int64(s.edges)
+	for _, v := range vars {
+		if int64(s.work) > budget {
+			break
+		}
+		start := s.position[v]
+		best, fewest := start, s.edges
+		ends := [...]int32{first, last}
+		if last-start < start-first {
+			ends = [...]int32{last, first}
+		}
+		for _, end := range ends {
+			s.moveTo(s.position[v], start)
+			// Levels that v has left behind keep their size, which bounds what is still to gain.
+			behind := 0
+			for at := start; at != end && s.edges <= fewest+fewest/growthDivisor && behind < fewest; {
+				next := at + int32(cmp.Compare(end, at))
+				s.moveTo(at, next)
+				behind, at = behind+s.edgesAt(at), next
+				if s.edges < fewest {
+					best, fewest = at, s.edges
+				}
+			}
+		}
+		s.moveTo(s.position[v], best)
+	}
+}
+
+// SetOrder puts the listed variables of the MDDs first, in that order. The
+// others follow as they were.
+func (e *Engine) SetOrder(order []store.Var) {
+	listed := make([]bool, e.store.Variables())
+	for _, v := range order {
+		if e.store.MustHave(v, 0); listed[v] {
+			panic(fmt.Sprintf("dd: SetOrder lists variable %q twice", e.store.Name(v)))
+		}
+		listed[v] = true
+	}
+	order = append(slices.Clone(order), slices.DeleteFunc(e.Order(), func(v store.Var) bool { return listed[v] })...)
+	if slices.Equal(order, e.order) {
+		return
+	}
+	// Variables without nodes need no swaps, so they wait at the bottom meanwhile.
+	s := e.newSwapper()
+	idle := make([]bool, len(order))
+	for at, v := range e.order {
+		idle[v] = s.edgesAt(int32(at)) == 0
+	}
+	isIdle := func(v store.Var) bool { return idle[v] }
+	e.arrange(append(slices.DeleteFunc(e.Order(), isIdle), slices.DeleteFunc(e.Order(), func(v store.Var) bool { return !idle[v] })...))
+	for at, v := range slices.DeleteFunc(slices.Clone(order), isIdle) {
+		s.moveTo(e.position[v], int32(at))
+	}
+	e.arrange(order)
+}
+
+// arrange adopts an order that keeps the variables with nodes in their sequence.
+func (e *Engine) arrange(order []store.Var) {
+	tables := slices.Clone(e.tables)
+	for at, v := range order {
+		if e.tables[at] = tables[e.position[v]]; e.tables[at][plain] != nil {
+			e.tables[at][plain].Tag = int32(at) << shapeBits
+		}
+		e.order[at], e.position[v] = v, int32(at)
+	}
+}

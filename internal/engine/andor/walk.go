@@ -1,0 +1,231 @@
+package andor
+
+import (
+	"slices"
+
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/store"
+)
+
+// walk calls use with the nodes of any shape that the roots reach, children
+// first. During that call e.number knows their places, and no other walk may start.
+func (e *Engine) walk(roots []Edge, use func(nodes []Edge)) {
+	if missing := e.store.Capacity() - len(e.numbers); missing > 0 {
+		e.numbers = append(e.numbers, make([]uint32, missing)...)
+	}
+	var nodes []Edge
+	defer func() {
+		for _, node := range nodes {
+			e.numbers[node.Index()] = 0
+		}
+	}()
+	// On the stack, the complement mark says that a node's children are done.
+	stack := slices.DeleteFunc(slices.Clone(roots), Edge.Terminal)
+	for len(stack) > 0 {
+		top := len(stack) - 1
+		switch node := stack[top]; {
+		case e.numbers[node.Index()] != 0:
+			stack = stack[:top]
+		case node.Complemented():
+			nodes, stack = append(nodes, node.Plain()), stack[:top]
+			e.numbers[node.Index()] = uint32(len(nodes))
+		default:
+			e.store.Poll()
+			stack[top] = node.Not()
+			for _, child := range e.store.Children(node) {
+				if !child.Terminal() && e.numbers[child.Index()] == 0 {
+					stack = append(stack, child)
+				}
+			}
+		}
+	}
+	use(nodes)
+}
+
+// number is 0 for False, 1 for True, and from 2 on the place of a node in the walk.
+func (e *Engine) number(f Edge) uint32 {
+	if f.Terminal() {
+		return uint32(f)
+	}
+	return e.numbers[f.Index()] + 1
+}
+
+// fold computes a value for the terminals and for each node below root, from
+// the values of its children, and returns that of root.
+func fold[T any](e *Engine, root Edge, visit func(node Edge, parts []T) T) (result T) {
+	e.walk([]Edge{root}, func(nodes []Edge) {
+		values := append(make([]T, 0, len(nodes)+2), visit(False, nil), visit(True, nil))
+		var parts []T
+		for _, node := range nodes {
+			e.store.Poll()
+			parts = parts[:0]
+			for _, child := range e.store.Children(node) {
+				parts = append(parts, values[e.number(child)])
+			}
+			values = append(values, visit(node, parts))
+		}
+		result = values[e.number(root)]
+	})
+	return result
+}
+
+// Nodes returns the meta-nodes that the roots reach, each after those below it.
+func (e *Engine) Nodes(roots ...Edge) (metaNodes []Edge) {
+	e.walk(roots, func(nodes []Edge) {
+		for _, node := range nodes {
+			if _, kind := e.locate(node); kind < pair {
+				metaNodes = append(metaNodes, node)
+			}
+		}
+	})
+	return metaNodes
+}
+
+// Measure counts meta-nodes, and for each of their values its list's members, at least one.
+func (e *Engine) Measure(roots []Edge) (metaNodes, edges int) {
+	e.walk(roots, func(nodes []Edge) {
+		further := make([]int32, len(nodes)+2) // the members of each list after the first
+		for i, node := range nodes {
+			lists := e.store.Children(node)
+			switch _, kind := e.locate(node); kind {
+			case scaled:
+			case pair:
+				further[i+2] = further[e.number(lists[1])] + 1
+			default:
+				metaNodes++
+				for _, list := range lists {
+					edges += 1 + int(further[e.number(list)])
+				}
+			}
+		}
+	})
+	return metaNodes, edges
+}
+
+// Support returns the variables that f depends on, in ascending order.
+func (e *Engine) Support(f Edge) []store.Var {
+	var vars []store.Var
+	for _, node := range e.Nodes(f) {
+		vars = append(vars, e.Var(node))
+	}
+	slices.Sort(vars)
+	return slices.Compact(vars)
+}
+
+// Follow walks the part of f that an assignment selects, asking choose for the
+// value of each meta-node's variable. It returns the value of that assignment,
+// which has the weight 0 if it is no solution.
+func (e *Engine) Follow(f Edge, choose func(node Edge) int) Factor {
+	total, list := e.Split(f)
+	var buffer [8]Edge
+	for pending := buffer[:0]; ; {
+		switch {
+		case list == False:
+			return Factor{}
+		case list != True:
+			member, rest := e.first(list)
+			if rest != True {
+				pending = append(pending, rest)
+			}
+			var factor Factor
+			factor, list = e.Branch(member, choose(member))
+			total = total.Times(factor)
+		case len(pending) == 0:
+			return total
+		default:
+			list, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		}
+	}
+}
+
+// Eval returns the value of an assignment, which is indexed by variable.
+func (e *Engine) Eval(f Edge, values []int) Factor {
+	return e.Follow(f, func(node Edge) int {
+		v := e.Var(node)
+		if int(v) >= len(values) {
+			panic("dd: Eval has no value for variable " + e.store.Name(v))
+		}
+		e.store.MustHave(v, values[v])
+		return values[v]
+	})
+}
+
+// Solution returns a solution of f, by variable, or nil. If f has weights or
+// costs but not both, no solution is better.
+func (e *Engine) Solution(f Edge) []int {
+	if f == False {
+		return nil
+	}
+	values := make([]int, e.store.Variables())
+	e.Follow(f, func(node Edge) int {
+		w, chosen := e.view(node, e.top(node)), -1
+		for value, list := range w.lists {
+			if list != False && (chosen < 0 || w.factor(chosen) != Neutral() && w.factor(value) == Neutral()) {
+				chosen = value
+			}
+		}
+		values[e.Var(node)] = chosen
+		return chosen
+	})
+	return values
+}
+
+// Flatten adds root to b as a smooth circuit. Subtrees are intervals of
+// positions, and so is what a list leaves free between its members.
+func (e *Engine) Flatten(root Edge, b *flat.Builder) flat.Ref {
+	order := make([]int32, e.store.Variables())
+	for at := range order {
+		if order[at] = int32(at); at < len(e.order) {
+			order[at] = int32(e.order[at])
+		}
+	}
+	ranges := b.Ranges(order)
+	// A span is a circuit that is smooth over the positions from ≤ p < to.
+	type span struct {
+		circuit  flat.Ref
+		from, to int32
+	}
+	pad := func(s span, from, to int32) flat.Ref {
+		switch {
+		case s.circuit == flat.False:
+			return flat.False
+		case s.from == s.to:
+			s.from, s.to = to, to
+		}
+		return ranges.Pad(ranges.Pad(s.circuit, int(from), int(s.from)), int(s.to), int(to))
+	}
+	times := func(factor Factor, circuit flat.Ref) flat.Ref {
+		return b.And(b.Weight(factor.Weight), b.Cost(factor.Cost), circuit)
+	}
+	var branches []flat.Ref
+	whole := fold(e, root, func(node Edge, parts []span) span {
+		at, kind := e.locate(node)
+		switch {
+		case node.Terminal():
+			return span{circuit: flat.Ref(node)}
+		case kind == scaled:
+			factor, _ := e.Split(node)
+			return span{times(factor, parts[0].circuit), parts[0].from, parts[0].to}
+		case kind == pair:
+			return span{b.And(parts[0].circuit, pad(parts[1], parts[0].to, parts[1].to)), at, parts[1].to}
+		}
+		// A span reaches only as far as some branch does; its users leave the rest free.
+		w, to := e.view(node, at), at+1
+		for _, part := range parts {
+			to = max(to, part.to)
+		}
+		branches = branches[:0]
+		for value, part := range parts {
+			if part.circuit == flat.False {
+				continue
+			}
+			branch := b.Literal(int(e.order[at]), value)
+			if kind != plain {
+				branch = times(w.factor(value), branch)
+			}
+			branches = append(branches, b.And(branch, pad(part, at+1, to)))
+		}
+		return span{b.Or(branches...), at, to}
+	})
+	return pad(whole, 0, int32(len(order)))
+}
