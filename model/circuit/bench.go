@@ -156,12 +156,25 @@ func (p *benchParser) tableGate(net Signal, digits string) error {
 	if !ok || table.Sign() < 0 || table.BitLen() > max(4, 1<<len(p.operands)) {
 		return p.Errorf("expected a hexadecimal truth table of %d inputs, found %s", len(p.operands), scanning.Quote(digits))
 	}
-	// Leading zeros may be left out: inputs beyond the digits given must be 0.
-	width := len(p.operands)
-	value := True
+	// Leading zeros may be left out, so the digits bound the work, not the inputs.
+	width, value := len(p.operands), True
 	for ; width > 0 && table.BitLen() <= 1<<(width-1); width-- {
 		value = p.and(value, p.operands[width-1].Not())
 	}
-	value = p.and(value, p.lookUpTable(p.operands[:width], func(i int) bool { return table.Bit(i) == 1 }))
-	return p.drive(net, value, p.Line())
+	return p.drive(net, p.and(value, p.lookUpTable(p.operands[:width], table)), p.Line())
+}
+
+// lookUpTable builds the function whose value is bit i of table where the
+// inputs spell the number i, the first being the lowest bit.
+func (n *netlist) lookUpTable(inputs []Signal, table *big.Int) Signal {
+	last := len(inputs) - 1
+	if len(inputs) <= tableInputs {
+		f := truthTable(new(big.Int).And(table, new(big.Int).SetUint64(^uint64(0))).Uint64())
+		for i := len(inputs); i < tableInputs; i++ {
+			f, _ = f.cofactors(i)
+		}
+		return n.synthesise(inputs, f)
+	}
+	low := n.lookUpTable(inputs[:last], table)
+	return n.mux(inputs[last], n.lookUpTable(inputs[:last], new(big.Int).Rsh(table, 1<<last)), low)
 }

@@ -2,10 +2,6 @@ package circuit
 
 import "github.com/ddtool/dd/internal/scanning"
 
-// maxNodes bounds a netlist after flattening. It is several times the largest
-// published benchmark, and stops a few nested modules from filling memory.
-const maxNodes = 1 << 26
-
 // A netlist is a circuit as a file states it: nets may be read before they are
 // driven, and may turn out to be undriven or on a loop. Every reader fills one,
 // and [netlist.circuit] puts it in order. Its signals number its own nodes.
@@ -17,6 +13,8 @@ type netlist struct {
 	inputs  []Signal
 	outputs []Output
 	latches []netLatch
+	scopes  []scope // after flattening, the instances that the nodes came from
+	built   []builtTable
 }
 
 type nodeKind uint8
@@ -39,6 +37,7 @@ type node struct {
 type netLatch struct {
 	current, next Signal
 	init          bool
+	uninitialised bool   // the file leaves the initial value open
 	clock         Signal // False if the file names none; negated for a falling edge
 }
 
@@ -63,11 +62,24 @@ func (n *netlist) net(name []byte, line int) Signal {
 
 // newNet makes a net that cannot be looked up by its name.
 func (n *netlist) newNet(name string, line int) Signal {
-	n.names = append(n.names, name)
-	return n.add(node{name: int32(len(n.names) - 1), line: int32(line)})
+	net := n.add(node{line: int32(line)})
+	n.rename(net, name)
+	return net
 }
 
-func (n *netlist) name(s Signal) string { return n.names[n.nodes[s.Node()].name] }
+// name returns the name of a net, with the instances that it lies in, or "" for a gate.
+func (n *netlist) name(s Signal) string {
+	name := n.names[n.nodes[s.Node()].name]
+	if name == "" || len(n.scopes) == 0 {
+		return name
+	}
+	return n.qualified(name, s.Node())
+}
+
+func (n *netlist) rename(net Signal, name string) {
+	n.nodes[net.Node()].name = int32(len(n.names))
+	n.names = append(n.names, name)
+}
 
 func (n *netlist) line(s Signal) int { return int(n.nodes[s.Node()].line) }
 
@@ -115,7 +127,31 @@ func (n *netlist) xor(a, b Signal) Signal {
 }
 
 func (n *netlist) mux(selector, then, otherwise Signal) Signal {
+	switch {
+	case then == otherwise:
+		return then
+	case then == True:
+		return n.or(selector, otherwise)
+	case otherwise == True:
+		return n.or(selector.Not(), then)
+	}
 	return n.or(n.and(selector, then), n.and(selector.Not(), otherwise))
+}
+
+// cube returns the conjunction of literals, and overwrites them.
+func (n *netlist) cube(literals []Signal) Signal {
+	if len(literals) == 0 {
+		return True
+	}
+	return n.fold((*netlist).and, literals)
+}
+
+// sum returns the disjunction of terms, and overwrites them.
+func (n *netlist) sum(terms []Signal) Signal {
+	if len(terms) == 0 {
+		return False
+	}
+	return n.fold((*netlist).or, terms)
 }
 
 // fold joins one or more signals by a balanced tree of gates, and overwrites them.

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/ddtool/dd/internal/scanning"
 )
@@ -19,6 +21,10 @@ type format struct {
 
 var formats = []format{
 	{"bench", []string{".bench"}, opensBench, parseBench},
+	{"blif", []string{".blif", ".eblif"}, opensBLIF, parseBLIF},
+	{"aiger", []string{".aig", ".aag"}, opensAIGER, parseAIGER},
+	{"pla", []string{".pla"}, opensPLA, parsePLA},
+	{"verilog", []string{".v", ".vg", ".sv"}, opensVerilog, parseVerilog},
 }
 
 // ReadFile reads a circuit in any format from a file, which may be compressed;
@@ -119,6 +125,19 @@ func (s *source) poll() error {
 // tokens scans data as text.
 func (s *source) tokens(data []byte) *scanning.Tokens {
 	return scanning.NewTokens(s.ctx, s.file, scanning.Text(data))
+}
+
+// beginsWith reports whether the first word of line is one of words.
+func beginsWith(line []byte, words ...string) bool {
+	fields := bytes.Fields(line)
+	return len(fields) > 0 && slices.Contains(words, string(fields[0]))
+}
+
+// unnamed returns the name of port i of count in a file that gives it none.
+// It is the name that ABC gives, so that what ABC converts still matches.
+func unnamed(prefix string, i, count int) string {
+	digits := strconv.Itoa(i)
+	return prefix + strings.Repeat("0", len(strconv.Itoa(count-1))-len(digits)) + digits
 }
 
 // uncommented returns line without its "#" comment and trailing white space.

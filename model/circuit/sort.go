@@ -29,9 +29,18 @@ func (n *netlist) circuit() (*Circuit, error) {
 	c := &Circuit{Inputs: make([]string, len(n.inputs)), Latches: make([]Latch, len(n.latches)), Outputs: n.outputs}
 	s := sorter{netlist: n, result: c, placed: slices.Repeat([]Signal{unvisited}, len(n.nodes))}
 	s.placed[0] = False
+	seen := make(map[string]bool, len(n.inputs))
 	for i, input := range n.inputs {
-		c.Inputs[i], s.placed[input.Node()] = n.name(input), c.Input(i)
+		name := n.name(input)
+		if seen[name] {
+			return nil, n.src.errorf(n.line(input), "two inputs have the name %s", scanning.Quote(name))
+		}
+		c.Inputs[i], s.placed[input.Node()], seen[name] = name, c.Input(i), true
+		if err := n.src.poll(); err != nil {
+			return nil, err
+		}
 	}
+	n.warnOfOpenLatches()
 	for i, l := range n.latches {
 		c.Latches[i], s.placed[l.current.Node()] = Latch{Name: n.name(l.current), Init: l.init}, c.Latch(i)
 	}
@@ -51,6 +60,14 @@ func (n *netlist) circuit() (*Circuit, error) {
 	}
 	c.Warnings = n.src.warnings
 	return c, nil
+}
+
+func (n *netlist) warnOfOpenLatches() {
+	open := slices.DeleteFunc(slices.Clone(n.latches), func(l netLatch) bool { return !l.uninitialised })
+	if len(open) > 0 {
+		n.src.warnf(n.line(open[0].current), "latch %s has no initial value; 0 is assumed for such latches (%d of %d)",
+			scanning.Quote(n.name(open[0].current)), len(open), len(n.latches))
+	}
 }
 
 func (s *sorter) signal(x Signal) Signal { return s.placed[x.Node()] ^ x&1 }
@@ -126,8 +143,13 @@ func (s *sorter) loopError(start Signal) error {
 // nothing else can be modelled by steps that all latches take together.
 func (s *sorter) findClock() error {
 	common := False
+	implicit := False // BLIF may name a clock that is not among the inputs
 	for _, l := range s.latches {
 		if l.clock == False {
+			continue
+		}
+		if s.nodes[l.clock.Node()].kind == undriven && common == False && (implicit == False || implicit == l.clock) {
+			implicit = l.clock
 			continue
 		}
 		clock, err := s.place(l.clock)
@@ -138,7 +160,7 @@ func (s *sorter) findClock() error {
 		switch {
 		case clock.Node() == 0 || clock.Node() > len(s.inputs):
 			return s.src.errorf(line, "the clock of latch %s is not an input; gated clocks are not supported", name)
-		case common != False && clock != common:
+		case common != False && clock != common || implicit != False:
 			return s.src.errorf(line, "latch %s has another clock or edge than the latches before it; only one is supported", name)
 		case common == False && clock.Negated():
 			s.src.warnf(line, "the latches take the falling edge of the clock; it is read as the rising edge")

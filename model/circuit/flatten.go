@@ -1,0 +1,210 @@
+package circuit
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/ddtool/dd/internal/scanning"
+	"github.com/ddtool/dd/internal/suggest"
+)
+
+// Limits that stop a few nested models from filling memory. The largest
+// published netlists have a tenth of the nodes and of the depth.
+const (
+	maxFlatNodes = 1 << 25
+	maxHierarchy = 200
+)
+
+// A model is a netlist that may contain instances of other models.
+type model struct {
+	*netlist
+	title     string
+	titleLine int
+	ports     map[string]port
+	portOrder []string
+	instances []instance
+
+	flatSize   int // nodes and pins after flattening; -1 while being computed
+	height     int // of the hierarchy below
+	nameOffset int // where the top netlist keeps a copy of names; 0 until it does
+}
+
+// A port lists its bits from the least significant.
+type port struct {
+	bits   []Signal
+	output bool
+	signed bool
+}
+
+type instance struct {
+	name  string
+	line  int
+	model *model
+	pins  []pin
+}
+
+// A pin joins a bit of a port to a signal of the enclosing model.
+type pin struct {
+	inner, outer Signal
+	output       bool
+}
+
+// A scope is an instance after flattening. Its nodes begin at first.
+type scope struct {
+	first, parent int
+	name          string
+	model         *model
+}
+
+func newModel(src *source, title string, line int) *model {
+	return &model{netlist: newNetlist(src), title: title, titleLine: line, ports: map[string]port{}}
+}
+
+func (m *model) addPort(name string, p port) {
+	m.ports[name] = p
+	m.portOrder = append(m.portOrder, name)
+}
+
+// port looks up a port for an instance on the given line.
+func (m *model) port(name string, line int) (port, error) {
+	p, known := m.ports[name]
+	if !known {
+		return p, m.src.errorf(line, "%s has no port %s%s", scanning.Quote(m.title), scanning.Quote(name), suggest.Hint(name, m.portOrder))
+	}
+	return p, nil
+}
+
+// A library holds the models of a file by their titles.
+type library map[string]*model
+
+func (l library) add(m *model) error {
+	if other := l[m.title]; other != nil {
+		return m.src.errorf(m.titleLine, "%s is defined twice; the other is on line %d", scanning.Quote(m.title), other.titleLine)
+	}
+	l[m.title] = m
+	return nil
+}
+
+// find returns the model that an instance names.
+func (l library) find(src *source, title string, line int) (*model, error) {
+	if l[title] == nil {
+		cell := yosysCell(src, title, line)
+		if cell == nil {
+			return nil, src.errorf(line, "unknown gate or module %s; define it in this file, or map the design to plain gates with: %s",
+				scanning.Quote(title), src.yosysCommand())
+		}
+		l[title] = cell
+	}
+	return l[title], nil
+}
+
+// yosysCommand returns the command that turns a Verilog design into a netlist that we read.
+func (s *source) yosysCommand() string {
+	file := s.file
+	if scanning.Extension(file) != ".v" || strings.ContainsAny(file, " \t\n\"'`$\\;!") {
+		file = "design.v"
+	}
+	return `yosys -p "read_verilog ` + file + `; synth -flatten -auto-top; async2sync; dffunmap; write_blif design.blif"`
+}
+
+// measure sets flatSize, and refuses a model that contains itself or is too large.
+func (m *model) measure(depth int) error {
+	if m.flatSize > 0 {
+		return nil
+	}
+	m.flatSize = -1
+	size := len(m.nodes)
+	for _, inst := range m.instances {
+		if inst.model.flatSize < 0 {
+			return m.src.errorf(inst.line, "%s contains an instance of itself", scanning.Quote(inst.model.title))
+		}
+		if depth < maxHierarchy {
+			if err := inst.model.measure(depth + 1); err != nil {
+				return err
+			}
+		}
+		if m.height = max(m.height, inst.model.height+1); depth+m.height > maxHierarchy {
+			return m.src.errorf(inst.line, "instances are nested deeper than the limit of %d", maxHierarchy)
+		}
+		if size += inst.model.flatSize + len(inst.pins); size > maxFlatNodes {
+			return m.src.errorf(inst.line, "the flattened circuit has more gates and nets than the limit of %d", maxFlatNodes)
+		}
+	}
+	m.flatSize = size
+	return nil
+}
+
+// flatten copies the instances into m, level by level, and returns its circuit.
+func (m *model) flatten() (*Circuit, error) {
+	if len(m.instances) == 0 {
+		return m.circuit()
+	}
+	if err := m.measure(0); err != nil {
+		return nil, err
+	}
+	m.nodes = slices.Grow(m.nodes, m.flatSize-len(m.nodes))
+	m.scopes = []scope{{model: m}}
+	for parent := 0; parent < len(m.scopes); parent++ {
+		for _, inst := range m.scopes[parent].model.instances {
+			if err := m.inline(inst, parent); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return m.circuit()
+}
+
+// moved returns what s becomes when the nodes of its model are copied to first.
+func (s Signal) moved(first int) Signal {
+	if s <= True {
+		return s
+	}
+	return s + Signal(first)<<1
+}
+
+func (m *model) inline(inst instance, parent int) error {
+	child, first := inst.model, len(m.nodes)
+	m.scopes = append(m.scopes, scope{first, parent, inst.name, child})
+	if child.nameOffset == 0 {
+		child.nameOffset = len(m.names)
+		m.names = append(m.names, child.names...)
+	}
+	for _, x := range child.nodes {
+		if x.kind == leaf {
+			x.kind = undriven // until a pin or a latch claims it
+		}
+		x.a, x.b, x.name = x.a.moved(first), x.b.moved(first), x.name+int32(child.nameOffset)
+		m.nodes = append(m.nodes, x)
+		if err := m.src.poll(); err != nil {
+			return err
+		}
+	}
+	for _, l := range child.latches {
+		l.current, l.next, l.clock = l.current.moved(first), l.next.moved(first), l.clock.moved(first)
+		if err := m.addLatch(l, m.line(l.current)); err != nil {
+			return err
+		}
+	}
+	for _, p := range inst.pins {
+		net, value := p.inner.moved(first), p.outer.moved(m.scopes[parent].first)
+		if p.output {
+			net, value = value, net
+		}
+		if err := m.drive(net, value, inst.line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// qualified puts the names of the instances around a node before its own.
+func (n *netlist) qualified(name string, node int) string {
+	parts := []string{name}
+	at := sort.Search(len(n.scopes), func(i int) bool { return n.scopes[i].first > node }) - 1
+	for ; at > 0; at = n.scopes[at].parent {
+		parts = append(parts, n.scopes[at].name)
+	}
+	slices.Reverse(parts)
+	return strings.Join(parts, ".")
+}
