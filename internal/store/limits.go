@@ -70,8 +70,7 @@ func (s *Store) Try(ctx context.Context, limits Limits, work func()) (err error)
 	defer context.AfterFunc(outer, func() { cancel(context.Cause(outer)) })()
 	if limits.Time > 0 {
 		var stop context.CancelFunc
-		ctx, stop = context.WithTimeoutCause(ctx, limits.Time,
-			&LimitError{TimeLimit, limits.Time.String(), context.DeadlineExceeded})
+		ctx, stop = context.WithTimeoutCause(ctx, limits.Time, TimeLimitError(limits.Time))
 		defer stop()
 	}
 	stopAlarm := context.AfterFunc(ctx, func() { s.alarm.Store(true) })
@@ -156,14 +155,10 @@ func (s *Store) Abort(err error) {
 }
 
 func (s *Store) exceed(limit string) {
-	bound := fmt.Sprint(s.limits.Nodes)
 	if limit == MemoryLimit {
-		bound = fmt.Sprintf("%.4g MiB", float64(s.limits.Memory)/(1<<20))
-		if s.limits.Memory >= 1<<30 {
-			bound = fmt.Sprintf("%.4g GiB", float64(s.limits.Memory)/(1<<30))
-		}
+		s.Abort(MemoryLimitError(s.limits.Memory))
 	}
-	s.Abort(&LimitError{Limit: limit, bound: bound})
+	s.Abort(&LimitError{Limit: limit, bound: fmt.Sprint(s.limits.Nodes)})
 }
 
 // attempt runs op, and returns the error if it ran out of nodes or memory.
