@@ -1,0 +1,164 @@
+package compile
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/bdd"
+	"github.com/ddtool/dd/model/cnf"
+	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/query"
+)
+
+// An Answer is what is known of a model without its diagram. A nil field does
+// not apply, or was not computed.
+type Answer struct {
+	// Kind is empty if no diagram of the model was built.
+	Kind   Kind
+	Method Method
+	// Width is the induced width of the order used, or -1.
+	Width int
+	// Output names the output of a circuit that the answer is about.
+	Output string
+
+	Satisfiable bool
+	// Count is over all variables, or over the shown ones of a projected model.
+	// For a network of costs it counts the assignments that no single function forbids.
+	Count *big.Int
+	// Weight is the weighted count, or the partition function.
+	Weight *query.Weight
+	// Cost is the least cost.
+	Cost *int64
+	// Assignment is a solution, of the least cost if there are costs. It has a
+	// value for each of the model's variables.
+	Assignment []int
+}
+
+// Answers counts each root, and gives its weighted count or least cost where the model has those.
+func (r *Result) Answers(ctx context.Context) ([]Answer, error) {
+	answers := make([]Answer, len(r.Roots))
+	counts, err := r.directCounts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for i := range answers {
+		a := &answers[i]
+		a.Kind, a.Method, a.Width = r.Kind, r.Method, r.Width
+		if r.Names != nil {
+			a.Output = r.Names[i]
+		}
+		if counts != nil {
+			a.Count, a.Satisfiable = counts[i], counts[i].Sign() > 0
+		} else if err := r.ask(ctx, i, a); err != nil {
+			return nil, err
+		}
+	}
+	return answers, nil
+}
+
+// directCounts counts without a flat copy where the diagram alone decides, and otherwise returns nil.
+func (r *Result) directCounts(ctx context.Context) (counts []*big.Int, err error) {
+	if r.Kind == AOMDD || r.semantics != network.Constraints || r.weights != nil || r.shown != nil || r.given != nil {
+		return nil, nil
+	}
+	err = r.m.Try(ctx, r.limits, func() {
+		var together []bdd.Func // OBDDs share one pass
+		for _, root := range r.Roots {
+			if f, ok := root.(bdd.Func); ok {
+				together = append(together, f)
+			} else {
+				counts = append(counts, root.(interface{ Count() *big.Int }).Count())
+			}
+		}
+		if together != nil {
+			counts = bdd.New(r.m).Counts(together...)
+		}
+	})
+	return counts, err
+}
+
+func (r *Result) ask(ctx context.Context, root int, a *Answer) error {
+	c, err := r.Circuit(ctx, root)
+	if err != nil {
+		return err
+	}
+	if a.Count, err = c.Count(ctx); err != nil {
+		return err
+	}
+	a.Satisfiable = a.Count.Sign() > 0
+	if c.HasWeights() || r.semantics == network.Weights {
+		weight, err := c.WeightedCount(ctx)
+		if err != nil {
+			return err
+		}
+		a.Weight = &weight
+	}
+	if a.Satisfiable && (c.HasCosts() || r.semantics == network.Costs) {
+		best, err := c.Best(ctx, query.LeastCost)
+		if err != nil {
+			return err
+		}
+		if a.Satisfiable = r.top <= 0 || best.Cost < r.top; a.Satisfiable {
+			a.Cost = &best.Cost
+		}
+	}
+	return nil
+}
+
+// The engines that answer without keeping a diagram. Each gets a prepared job.
+var (
+	// countFormula fills in Satisfiable, and Count or, for a formula with
+	// weights, Weight. The formula has its Weights and Shown.
+	countFormula func(j *job, f *cnf.Formula) Answer
+	// eliminate gets a job that has a [job.network], and perhaps a [job.formula].
+	eliminate func(j *job) Answer
+)
+
+// Count answers as [Result.Answers] does. Unless the options name a kind, a
+// method or an order, it keeps no diagram where that is quicker: a formula is
+// counted by search, and the partition function of a network comes from
+// [Eliminate]. A weighted model may then get a Weight and no Count.
+func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([]Answer, error) {
+	free := options.Kind == "" && options.Method == "" && !options.hasOrder() && !options.hasVtree() && m.Variables() == 0
+	switch {
+	case free && model.Formula != nil && countFormula != nil:
+		var a Answer
+		err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) {
+			f := j.restateFormula(model.Formula, j.places[0], j.observations())
+			f.Variables, f.Weights, f.Shown = model.Formula.Variables, model.Formula.Weights, model.Formula.Shown
+			a = countFormula(j, f)
+			a.Method, a.Width = TopDown, -1
+		})
+		return []Answer{a}, err
+	case free && model.Network != nil && model.Network.Semantics == network.Weights && eliminate != nil:
+		a, err := Eliminate(ctx, m, model, options)
+		return []Answer{a}, err
+	}
+	scope := m.Scope()
+	defer scope.Close()
+	result, err := Compile(ctx, m, model, options)
+	if err != nil {
+		return nil, err
+	}
+	return result.Answers(ctx)
+}
+
+// Eliminate is classic bucket elimination: each variable is eliminated in turn,
+// and only the answer is kept. That is one solution, the partition function or
+// the least cost. The manager must have no variables yet.
+func Eliminate(ctx context.Context, m *dd.Manager, model *Model, options Options) (Answer, error) {
+	var a Answer
+	if m.Variables() > 0 {
+		return a, errors.New("elimination needs a manager without variables")
+	}
+	err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) {
+		if j.prepare(false); model.Circuit != nil || model.saved != nil {
+			j.check(model.errorf("elimination takes a formula, an expression or a network"))
+		}
+		a = eliminate(j)
+		a.Method, a.Width = Buckets, j.width
+	})
+	return a, err
+}

@@ -1,0 +1,153 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/vtree"
+)
+
+// A Kind is a kind of diagram.
+type Kind string
+
+// The kinds of diagram.
+const (
+	BDD   Kind = "bdd"
+	MDD   Kind = "mdd"
+	AOMDD Kind = "aomdd"
+	SDD   Kind = "sdd"
+	DNNF  Kind = "dnnf"
+	FBDD  Kind = "fbdd"
+)
+
+// boolean reports whether the kind takes only variables with two values.
+func (k Kind) boolean() bool { return k != MDD && k != AOMDD }
+
+// A Method is a way to build a diagram.
+type Method string
+
+// The methods.
+const (
+	Apply   Method = "apply"   // bottom-up, operation by operation
+	Buckets Method = "be"      // bucket elimination over a pseudo tree
+	TopDown Method = "topdown" // search, whose trace is the diagram
+	Load    Method = "load"    // in a Result only: a saved diagram was taken as it is
+)
+
+// Reorder says when the order or vtree may change.
+type Reorder string
+
+// The settings of [Options.Reorder].
+const (
+	ReorderAuto Reorder = "auto" // whenever the diagram has grown enough
+	ReorderNone Reorder = "none"
+	ReorderSift Reorder = "sift" // as ReorderAuto, and once more at the end
+)
+
+// A Shape is a vtree that depends only on the order of the variables.
+type Shape string
+
+// The settings of [Options.Shape].
+const (
+	Balanced    Shape = "balanced"
+	RightLinear Shape = "right"
+	LeftLinear  Shape = "left"
+)
+
+// A Condition says that the variable with this name has the value with this name.
+type Condition struct{ Variable, Value string }
+
+// Options steer a compilation. With the zero value, everything is chosen from the model.
+type Options struct {
+	Kind   Kind
+	Method Method
+
+	// Order names every variable once, root first. InputOrder asks for the
+	// order of declaration.
+	Order      []string
+	InputOrder bool
+	// Vtree is the vtree of an SDD; its variable i is the i-th declared. Shape
+	// asks for a regular one instead.
+	Vtree *vtree.Tree
+	Shape Shape
+	// Reorder, if empty, keeps a given order or vtree exactly, and is otherwise ReorderAuto.
+	Reorder Reorder
+
+	// Given restricts the result to the solutions that agree with it.
+	Given []Condition
+	// Output, unless empty, picks one output of a circuit, or one root of a saved diagram.
+	Output string
+
+	Limits dd.Limits
+	Seed   uint64
+
+	// Notify, if set, receives remarks for the user, such as the estimated size
+	// before a long run, or a change of method.
+	Notify func(remark string)
+	// Trace, if set, is called after each bucket of bucket elimination.
+	Trace func(Bucket)
+}
+
+// A Bucket describes one step of bucket elimination.
+type Bucket struct {
+	Variable  string
+	Scope     []string // the ancestors that its message depends on, root first
+	Functions int      // placed in the bucket
+	Messages  int      // received from its children
+	Size      dd.Size  // of the message that it sends on
+}
+
+func (o Options) check() error {
+	for _, err := range []error{
+		oneOf("kind", o.Kind, BDD, MDD, AOMDD, SDD, DNNF, FBDD),
+		oneOf("method", o.Method, Apply, Buckets, TopDown),
+		oneOf("reordering", o.Reorder, ReorderAuto, ReorderNone, ReorderSift),
+		oneOf("vtree shape", o.Shape, Balanced, RightLinear, LeftLinear),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	if o.hasVtree() && o.Kind != "" && o.Kind != SDD {
+		return fmt.Errorf("a vtree is given, but only an sdd has one, and the kind is %s", o.Kind)
+	}
+	return nil
+}
+
+func oneOf[S ~string](what string, value S, known ...S) error {
+	if value == "" || slices.Contains(known, value) {
+		return nil
+	}
+	return fmt.Errorf("the %s %q is unknown; choose from %s", what, value, list(known))
+}
+
+// list joins words as "a, b or c".
+func list[S ~string](words []S) string {
+	text := ""
+	for i, word := range words {
+		switch {
+		case i == 0:
+		case i == len(words)-1:
+			text += " or "
+		default:
+			text += ", "
+		}
+		text += string(word)
+	}
+	return text
+}
+
+func (o Options) hasOrder() bool { return o.Order != nil || o.InputOrder }
+func (o Options) hasVtree() bool { return o.Vtree != nil || o.Shape != "" }
+
+// reorder resolves the default.
+func (o Options) reorder() Reorder {
+	switch {
+	case o.Reorder != "":
+		return o.Reorder
+	case o.hasOrder() || o.hasVtree():
+		return ReorderNone
+	}
+	return ReorderAuto
+}

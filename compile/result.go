@@ -1,0 +1,118 @@
+package compile
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/query"
+)
+
+// A Result is a compiled model: its diagrams, and what the model said besides.
+type Result struct {
+	Kind   Kind
+	Method Method
+	// Roots has one diagram, or one for each output of a circuit.
+	Roots []dd.Diagram
+	// Names has the name of each root, or is nil for one root without a name.
+	Names []string
+	// Width is the induced width of the order used, or -1 if the method has no use for it.
+	Width int
+
+	m         *dd.Manager
+	limits    dd.Limits
+	variables []network.Variable
+	bits      [][]dd.Var // see job.bits
+	oneHot    []bool
+	weights   [][]float64 // nil, or by variable nil or the weight of each value
+	shown     []int       // nil, or the variables that counts are projected on
+	semantics network.Semantics
+	top       int64
+	given     []network.Observation // conditions that the roots do not hold yet
+}
+
+func (j *job) result(roots []dd.Diagram, names []string) *Result {
+	r := &Result{
+		Kind: j.route.kind, Method: j.route.method, Roots: roots, Names: names, Width: j.width,
+		m: j.m, limits: j.options.Limits, variables: j.variables, bits: j.bits,
+	}
+	for v := range j.bits {
+		r.oneHot = append(r.oneHot, j.oneHot(v))
+	}
+	for i, model := range j.combination.Models {
+		place := j.places[i]
+		for v, weights := range model.literalWeights() {
+			r.weigh(place[v], weights)
+		}
+		if shown := model.shown(); shown != nil {
+			r.shown = append([]int{}, r.shown...)
+			for _, v := range shown {
+				r.shown = append(r.shown, place[v])
+			}
+			slices.Sort(r.shown)
+			r.shown = slices.Compact(r.shown)
+		}
+		if model.weighted() {
+			r.semantics, r.top = model.Network.Semantics, max(r.top, model.Network.Top)
+		}
+	}
+	return r
+}
+
+// weigh sets the weights of v, unless an earlier model has.
+func (r *Result) weigh(v int, weights []float64) {
+	if r.weights == nil {
+		r.weights = make([][]float64, len(r.variables))
+	}
+	if r.weights[v] == nil {
+		r.weights[v] = weights
+	}
+}
+
+// Variables lists the variables of the models, after any that the manager had
+// before. The circuits and assignments of this package number them so. The
+// result must not be changed.
+func (r *Result) Variables() []network.Variable { return r.variables }
+
+// Size measures the roots together.
+func (r *Result) Size() dd.Size { return dd.SizeOf(r.Roots...) }
+
+// Circuit returns a root ready for queries: over [Result.Variables] however
+// they were encoded, with the model's weights, and if the model is projected
+// then over its shown variables alone.
+func (r *Result) Circuit(ctx context.Context, root int) (*query.Circuit, error) {
+	var c *query.Circuit
+	if err := r.m.Try(ctx, r.limits, func() { c = r.decoded(r.Roots[root]) }); err != nil {
+		return nil, err
+	}
+	if r.weights != nil {
+		c = c.WithWeights(func(v dd.Var, value int) float64 {
+			if r.weights[v] == nil {
+				return 1
+			}
+			return r.weights[v][value]
+		})
+	}
+	for _, o := range r.given {
+		c = c.Given(query.Literal{Var: dd.Var(o.Var), Value: o.Value})
+	}
+	if r.shown != nil {
+		return c.Project(ctx, r.limits, convert[dd.Var](r.shown)...)
+	}
+	return c, nil
+}
+
+func (r *Result) decoded(root dd.Diagram) *query.Circuit {
+	if r.bits == nil {
+		return query.New(root)
+	}
+	names := &flat.Names{Variables: namesOf(r.variables)}
+	for _, variable := range r.variables {
+		names.Values = append(names.Values, variable.Values)
+	}
+	c := decode(store.RefOf(root).Flatten(), r.variables, r.bits, r.oneHot)
+	return (*query.Circuit)(flat.Seal(flat.View{Circuit: c, Names: names}))
+}
