@@ -1,0 +1,126 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ddtool/dd/compile"
+	"github.com/ddtool/dd/model/network"
+)
+
+type inputFlags struct {
+	format      string
+	variables   int
+	vtree       string
+	expressions []string
+	given       []string
+	evidence    string
+}
+
+var vtreeWords = []string{"auto", "balanced", "right", "left"}
+
+// addInputFlags adds the flags that say how to read an INPUT.
+func (s *session) addInputFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	choice(cmd, &s.input.format, "format", "", "the INPUT's `format`, if its content does not tell", compile.Formats()...)
+	flags.IntVar(&s.input.variables, "variables", 0, "the number `N` of variables, for a file that does not state it")
+	flags.StringVar(&s.input.vtree, "vtree", "auto", "the vtree of an SDD: `auto|balanced|right|left|FILE`")
+}
+
+// addExpressionFlag lets expressions stand in for an INPUT.
+func (s *session) addExpressionFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVarP(&s.input.expressions, "expr", "e", nil, "an `expression` as an input, such as 'a & !b | colour=red'")
+}
+
+func (s *session) addConditionFlags(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&s.input.given, "given", nil, "a `list` of conditions: a=red,b,!c or DIMACS literals 3,-7")
+	cmd.Flags().StringVar(&s.input.evidence, "evidence", "", "conditions from a UAI evidence `file`")
+}
+
+// choice adds a flag that takes one of some words, which the help lists and the shell completes.
+func choice(cmd *cobra.Command, target *string, name, initial, usage string, words ...string) {
+	cmd.Flags().StringVar(target, name, initial, usage+": "+strings.Join(words, ", "))
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+}
+
+// read reads one INPUT, and prints its warnings.
+func (s *session) read(path string) (*compile.Model, error) {
+	s.setPhase("reading")
+	options := compile.ReadOptions{Format: s.input.format, Variables: s.input.variables}
+	if !slices.Contains(vtreeWords, s.input.vtree) {
+		options.Vtree = s.input.vtree
+	}
+	model, err := compile.ReadFile(s.ctx, path, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range model.Warnings() {
+		s.warn(warning)
+	}
+	return model, nil
+}
+
+// readAll reads the files and then the expressions.
+func (s *session) readAll(paths []string) ([]*compile.Model, error) {
+	if at := slices.Index(paths, "-"); at >= 0 && slices.Contains(paths[at+1:], "-") {
+		return nil, errors.New("standard input can be read only once")
+	}
+	var models []*compile.Model
+	for _, path := range paths {
+		model, err := s.read(path)
+		if err != nil {
+			return nil, err
+		}
+		models = append(models, model)
+	}
+	for _, text := range s.input.expressions {
+		model, err := compile.Parse(s.ctx, "expression", []byte(text), compile.ReadOptions{Format: "expr"})
+		if err != nil {
+			return nil, err
+		}
+		models = append(models, model)
+	}
+	if models == nil {
+		return nil, fmt.Errorf("%s needs an INPUT; see 'ddtool %[1]s --help'", s.command)
+	}
+	return models, nil
+}
+
+// readOne reads the one INPUT of a command, a file or an expression.
+func (s *session) readOne(paths []string) (*compile.Model, error) {
+	if n := len(paths) + len(s.input.expressions); n > 1 {
+		return nil, fmt.Errorf("%s takes one INPUT, not %d; 'ddtool apply' combines several", s.command, n)
+	}
+	models, err := s.readAll(paths)
+	if err != nil {
+		return nil, err
+	}
+	return models[0], nil
+}
+
+// conditions reads --given and --evidence.
+func (s *session) conditions(models ...*compile.Model) ([]compile.Condition, error) {
+	var all []compile.Condition
+	for _, list := range s.input.given {
+		conditions, err := compile.ParseConditions(list, models...)
+		if err != nil {
+			return nil, fmt.Errorf("--given: %w", err)
+		}
+		all = append(all, conditions...)
+	}
+	if s.input.evidence != "" {
+		n := &network.Network{Variables: models[0].Variables()}
+		observed, err := n.ReadEvidence(s.ctx, s.input.evidence)
+		if err != nil {
+			return nil, err
+		}
+		for _, o := range observed {
+			all = append(all, compile.Condition{Variable: n.Variables[o.Var].Name, Value: n.Variables[o.Var].Values[o.Value]})
+		}
+	}
+	return all, nil
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"github.com/ddtool/dd/compile"
+)
+
+// build compiles a combination as the flags say, saves it if asked to, and prints what it is.
+func (s *session) build(c compile.Combination, method compile.Method) error {
+	options, err := s.compileOptions(c.Models...)
+	if err != nil {
+		return err
+	}
+	options.Method, options.Trace = method, s.bucketPrinter()
+	s.setPhase("compiling")
+	result, err := compile.Combine(s.ctx, s.newManager(), c, options)
+	if err != nil {
+		return err
+	}
+	r, err := s.describe(result)
+	if err != nil {
+		return err
+	}
+	return s.print(r)
+}
+
+// describe reports the size and the counts of a result.
+func (s *session) describe(result *compile.Result) (report, error) {
+	s.setPhase("counting")
+	answers, err := result.Answers(s.ctx)
+	if err != nil {
+		return nil, err
+	}
+	r, size := heading(answers[0], len(result.Variables())), result.Size()
+	r.add("nodes", size.Nodes)
+	r.add("size", size.Edges)
+	return append(r, answered(answers)...), nil
+}
+
+// heading reports what was built, and how.
+func heading(a compile.Answer, variables int) report {
+	var r report
+	if a.Kind != "" {
+		r.add("kind", a.Kind)
+	}
+	r.add("method", a.Method)
+	r.add("variables", variables)
+	if a.Width >= 0 {
+		r.add("width", a.Width)
+	}
+	return r
+}
+
+// answered reports one answer, or the count of each output of a circuit.
+func answered(answers []compile.Answer) report {
+	var r report
+	if a := answers[0]; len(answers) == 1 {
+		r.add("satisfiable", a.Satisfiable)
+		if a.Count != nil {
+			r.add("count", a.Count.String())
+		}
+		if a.Weight != nil {
+			r.add("weight", a.Weight.String())
+			r.add("log10", logarithm(a.Weight.Log10()))
+		}
+		if a.Cost != nil {
+			r.add("cost", *a.Cost)
+		}
+		if a.Output == "" {
+			return r
+		}
+	}
+	outputs := make([]report, len(answers))
+	for i, a := range answers {
+		outputs[i] = report{{"name", a.Output}, {"count", a.Count.String()}}
+		if a.Weight != nil {
+			outputs[i].add("weight", a.Weight.String())
+		}
+	}
+	r.add("outputs", outputs)
+	return r
+}
