@@ -75,6 +75,8 @@ when a limit was reached.`,
 		beCommand,
 		topdownCommand,
 		countCommand,
+		infoCommand,
+		orderCommand,
 	} {
 		root.AddCommand(command(s))
 	}

@@ -1,0 +1,71 @@
+package compile
+
+import (
+	"context"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/pseudotree"
+	"github.com/ddtool/dd/vtree"
+)
+
+// An Arrangement is the structure of a model, which decides how large its
+// diagrams can get. Variable i is the i-th of [Model.Variables].
+type Arrangement struct {
+	// Graph is the primal graph. The inputs of one output of a circuit are all adjacent.
+	Graph *pseudotree.Graph
+	Tree  *pseudotree.Tree
+	// Vtree is set only if the options ask for the kind SDD.
+	Vtree *vtree.Tree
+}
+
+// Arrange finds a pseudo tree by the heuristic, or takes that of the order in
+// the options, without compiling anything.
+func Arrange(ctx context.Context, model *Model, heuristic pseudotree.Heuristic, options Options, threads int) (*Arrangement, error) {
+	var a Arrangement
+	m := dd.New()
+	m.SetThreads(threads)
+	err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) {
+		j.prepare(false)
+		a.Graph = j.graph()
+		var err error
+		if order := j.knownOrder(); order != nil {
+			a.Tree = j.pseudoTree(a.Graph, order)
+		} else {
+			a.Tree, err = pseudotree.Search(j.ctx(), a.Graph, pseudotree.Options{Heuristic: heuristic, Seed: options.Seed, Threads: threads})
+		}
+		j.check(err)
+		if options.Kind != SDD && !options.hasVtree() {
+			return
+		}
+		if j.multiValued() {
+			j.check(model.errorf("a vtree is over Boolean variables, and the model has others"))
+		}
+		if a.Vtree = j.givenVtree(); !options.hasVtree() {
+			a.Vtree = decisionVtree(a.Tree)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &a, nil
+}
+
+// decisionVtree puts each variable of a pseudo tree left of all its descendants.
+func decisionVtree(t *pseudotree.Tree) *vtree.Tree {
+	b := vtree.NewBuilder(t.Len())
+	subtrees := make([]vtree.Node, t.Len())
+	below := func(v int) vtree.Node {
+		joined := vtree.None
+		for child := range t.Children(v) {
+			joined = b.Join(joined, subtrees[child])
+		}
+		return joined
+	}
+	preorder := t.Preorder()
+	for i := len(preorder) - 1; i >= 0; i-- {
+		v := preorder[i]
+		subtrees[v] = b.Join(vtree.Leaf(v), below(v))
+	}
+	below(-1)
+	return b.Tree()
+}
