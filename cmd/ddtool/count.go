@@ -7,6 +7,7 @@ import (
 )
 
 func countCommand(s *session) *cobra.Command {
+	var split *splitFlags
 	cmd := &cobra.Command{
 		Use:     "count INPUT",
 		GroupID: askGroup,
@@ -22,6 +23,9 @@ Markov network its partition function, and a cost network its least cost too.`,
 			if err != nil {
 				return err
 			}
+			if split.wanted() {
+				return s.countInParts(split, model)
+			}
 			options, err := s.compileOptions(model)
 			if err != nil {
 				return err
@@ -36,5 +40,6 @@ Markov network its partition function, and a cost network its least cost too.`,
 	}
 	s.addQueryFlags(cmd)
 	s.addExpressionFlag(cmd)
+	split = addSplitFlags(cmd)
 	return cmd
 }

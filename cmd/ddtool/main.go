@@ -70,11 +70,14 @@ when a limit was reached.`,
 		&cobra.Group{ID: showGroup, Title: "Describe:"},
 	)
 	s.addGlobalFlags(root)
+	addVersionFlag(root)
 	for _, command := range []func(*session) *cobra.Command{
 		applyCommand,
 		beCommand,
 		topdownCommand,
 		countCommand,
+		partCommand,
+		manualCommand,
 		infoCommand,
 		orderCommand,
 	} {

@@ -7,6 +7,7 @@ import (
 )
 
 func topdownCommand(s *session) *cobra.Command {
+	var split *splitFlags
 	cmd := &cobra.Command{
 		Use:     "topdown INPUT",
 		GroupID: buildGroup,
@@ -22,11 +23,15 @@ the very one that 'apply' or 'be' builds.`,
 			if err != nil {
 				return err
 			}
+			if split.wanted() {
+				return s.compileInParts(split, model)
+			}
 			return s.build(compile.Combination{Models: []*compile.Model{model}}, compile.TopDown)
 		}),
 	}
 	s.addCompileFlags(cmd, "dnnf", "fbdd", "bdd", "sdd", "aomdd")
 	s.addExpressionFlag(cmd)
 	s.addSaveFlag(cmd)
+	split = addSplitFlags(cmd)
 	return cmd
 }

@@ -27,8 +27,8 @@ var withinRow = map[string][]string{
 	"bdd":          {"internal/engine/obdd"},
 	"mdd":          {"internal/engine/andor"},
 	"aomdd":        {"internal/engine/andor"},
-	"sdd":          {"internal/engine/sdd"},
-	"dnnf":         {"internal/engine/dnnf"},
+	"sdd":          {"internal/engine/sentential"},
+	"dnnf":         {"internal/engine/nnf"},
 	"query":        {"internal/engine/obdd"}, // to forget variables
 }
 

@@ -109,11 +109,11 @@ func versionOf(binary string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	words := strings.Fields(string(text))
-	if len(words) < 2 {
+	words := strings.Fields(string(text)) // "ddtool version v1.0.0 (...)"
+	if len(words) < 3 {
 		return "", fmt.Errorf("no version in %q", text)
 	}
-	return words[1], nil
+	return words[2], nil
 }
 
 func isWindows(target string) bool { return strings.HasPrefix(target, "windows/") }

@@ -1,0 +1,80 @@
+package cluster
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/compile"
+	"github.com/ddtool/dd/dnnf"
+	"github.com/ddtool/dd/internal/engine/nnf"
+	"github.com/ddtool/dd/internal/store"
+)
+
+// Compile compiles a formula in parts, and merges them into one d-DNNF in which
+// equal sub-circuits are shared. The manager must have no variables yet.
+func Compile(ctx context.Context, m *dd.Manager, model *compile.Model, options Options) (result *compile.Result, report Report, err error) {
+	report, err = conquer(ctx, model, circuitGoal, options, func(r *run, top *piece) (err error) {
+		how := compile.Options{Method: compile.TopDown, Limits: options.Limits}
+		result, err = compile.With(ctx, m, model, how, func() dd.Diagram {
+			space := (*store.Space)(dnnf.New(m))
+			g := &merger{r, (*store.Store)(m), nnf.Of(space), map[*piece]store.Edge{}}
+			return dnnf.Func(space.Hold(g.piece(top)))
+		})
+		return err
+	})
+	return result, report, err
+}
+
+// A merger joins the circuits of the parts along the cuts. It passes no safe
+// point, so its edges need no protection.
+type merger struct {
+	*run
+	store  *store.Store
+	engine *nnf.Engine
+	edges  map[*piece]store.Edge
+}
+
+func (g *merger) piece(p *piece) store.Edge {
+	edge, known := g.edges[p]
+	switch {
+	case known:
+	case p.branches == nil:
+		edge = g.leaf(p)
+	case len(p.branches) == 1:
+		edge = g.branch(p.branches[0])
+	default:
+		edge = g.engine.Decide(store.Var(p.pivot), g.branch(p.branches[0]), g.branch(p.branches[1]))
+	}
+	g.edges[p] = edge
+	return edge
+}
+
+func (g *merger) leaf(p *piece) store.Edge {
+	var circuit []byte
+	var err error
+	if p.crumb {
+		_, circuit, err = solve(g.ctx, circuitGoal, g.formula(p), g.Limits)
+	} else {
+		_, circuit, err = g.folder.readResult(p.part.name)
+	}
+	if err != nil {
+		g.store.Abort(err)
+	}
+	return decodeCircuit(g.store, g.engine, circuit, p.variables)
+}
+
+func (g *merger) branch(b branch) store.Edge {
+	if b.empty {
+		return store.False
+	}
+	var members []store.Edge
+	for _, l := range b.literals {
+		members = append(members, g.engine.Literal(store.Var(l.Var()), l.Value()))
+	}
+	for _, p := range b.pieces {
+		members = append(members, g.piece(p))
+	}
+	slices.Sort(members)
+	return g.engine.And(members)
+}
