@@ -18,7 +18,7 @@ func (j *job) unify() {
 		j.variables = append(j.variables, network.Variable{Name: j.store.Name(v), Values: j.store.Values(v)})
 	}
 	j.places = make([][]int, len(models))
-	if len(models) == 1 && j.variables == nil && models[0].Circuit == nil {
+	if len(models) == 1 && j.variables == nil && models[0].Circuit == nil && models[0].Expr == nil {
 		j.variables = models[0].Variables()
 		j.places[0] = upTo(len(j.variables))
 		return
@@ -51,6 +51,9 @@ func (j *job) unify() {
 	for _, variable := range comparedVariables(expressions...) {
 		if v := j.named[variable.Name]; !stated[v] {
 			j.variables[v] = variable
+			if len(variable.Values) == 1 {
+				j.notify("%s is compared with just one value, so it has no other", scanning.Quote(variable.Name))
+			}
 		}
 	}
 }
