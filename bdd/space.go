@@ -98,6 +98,12 @@ func (b *Space) SetOrder(order []dd.Var) { b.engine().SetOrder(order) }
 // Reorder looks for an order with fewer nodes, by sifting.
 func (b *Space) Reorder() { b.engine().Reorder() }
 
+// Group makes the variables neighbours, at the place of the topmost, and from
+// then on sifting moves them as one. It suits a state variable and its
+// next-state copy. They leave any earlier group, so a group of one frees a
+// variable. If [Space.SetOrder] parts a group, the next sifting gathers it.
+func (b *Space) Group(vars ...dd.Var) { b.engine().Group(vars) }
+
 // SetAutoReorder switches automatic sifting, which runs whenever the diagrams
 // have doubled, and interrupts an operation that is blowing up.
 func (b *Space) SetAutoReorder(on bool) { b.engine().SetAutoReorder(on) }

@@ -105,46 +105,6 @@ func (s *Store) Collect() {
 	s.collectTime += time.Since(start)
 }
 
-// mark rebuilds taken, and returns how many words of the pool are in use. It
-// reads nodes a batch at a time, so that their cache misses overlap.
-func (s *Store) mark() (words int) {
-	s.peakNodes = max(s.peakNodes, s.Allocated())
-	clear(s.taken)
-	taken, nodes, stack := s.taken, s.nodes.Items, s.markQueue[:0]
-	taken[0] = 1
-	visit := func(e Edge) {
-		if word, bit := &taken[e>>7], uint64(1)<<(e>>1&63); *word&bit == 0 {
-			*word |= bit
-			stack = append(stack, e.Index())
-		}
-	}
-	s.Roots(func(e Edge) { visit(e) })
-	s.cursor, s.claim, s.claimed, s.freed = 0, Claim{}, 0, s.freed[:0]
-	var batch [64]Node
-	for len(stack) > 0 {
-		from := max(0, len(stack)-len(batch))
-		part := batch[:len(stack)-from]
-		for i, index := range stack[from:] {
-			part[i] = nodes[index]
-		}
-		stack = stack[:from]
-		s.claimed += len(part)
-		for _, n := range part {
-			if n.Level < wide {
-				visit(n.Lo)
-				visit(n.Hi)
-				continue
-			}
-			words += int(n.Hi)
-			for _, child := range s.pool[n.Lo+Edge(s.tables[n.Level&^wide].data) : n.Lo+n.Hi] {
-				visit(child)
-			}
-		}
-	}
-	s.markQueue = stack
-	return words
-}
-
 // survivors yields the index of every node in use, right after marking.
 func (s *Store) survivors() iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {

@@ -154,7 +154,8 @@ func (s *Store) Abort(err error) {
 	panic(abort{err})
 }
 
-func (s *Store) exceed(limit string) {
+// Exceed unwinds with the error of [NodeLimit] or [MemoryLimit].
+func (s *Store) Exceed(limit string) {
 	if limit == MemoryLimit {
 		s.Abort(MemoryLimitError(s.limits.Memory))
 	}
@@ -192,7 +193,7 @@ func (s *Store) Unlimited() (restore func()) {
 // them back; do that in a deferred call for scratch memory.
 func (s *Store) Charge(bytes int64) {
 	if bytes > 0 && bytes > s.MemoryLeft() {
-		s.exceed(MemoryLimit)
+		s.Exceed(MemoryLimit)
 	}
 	s.bytes += bytes
 	s.peakBytes = max(s.peakBytes, s.bytes)

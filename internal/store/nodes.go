@@ -122,7 +122,7 @@ func (s *Store) Claim() Claim {
 	s.Poll()
 	room := s.Room()
 	if room <= 0 {
-		s.exceed(NodeLimit)
+		s.Exceed(NodeLimit)
 	}
 	if last := len(s.freed) - 1; last >= 0 {
 		index := s.freed[last]

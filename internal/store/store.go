@@ -33,7 +33,6 @@ type Store struct {
 	spaces     []*Space
 	shared     map[string]*Space
 	protectors []*func(mark func(Edge))
-	markQueue  []uint32
 
 	alarm   atomic.Bool // set from other goroutines when a context ends
 	threads int

@@ -150,7 +150,7 @@ func (s *Store) reserveWords(n int) {
 		return
 	}
 	if need > math.MaxUint32 {
-		s.exceed(NodeLimit)
+		s.Exceed(NodeLimit)
 	}
 	size := min(max(need, 256, cap(s.pool)+min(cap(s.pool), max(1<<22, cap(s.pool)/2))), math.MaxUint32)
 	s.Charge(int64(size-cap(s.pool)) * wordBytes)

@@ -17,9 +17,13 @@ func (e *Engine) Or(f, g Edge) Edge { return e.apply(and, f^1, g^1) ^ 1 }
 // Xor returns the exclusive or of f and g.
 func (e *Engine) Xor(f, g Edge) Edge { return e.apply(xor, f, g) }
 
+// apply starts depth-first, which is where most operations end.
 func (e *Engine) apply(op operator, f, g Edge) Edge {
-	e.steps = 1 << 62
-	return e.depthFirst(op, f, g)
+	e.steps = e.budget
+	if result := e.depthFirst(op, f, g); result != none {
+		return result
+	}
+	return e.applyLevelwise(op, f, g)
 }
 
 // simplify returns the result if that is trivial. Otherwise it returns none,

@@ -26,6 +26,12 @@ const (
 	none  = store.None
 )
 
+// Thresholds of Apply, from BenchmarkCircuits.
+const (
+	depthFirstSteps = 256
+	wideLevel       = 1024
+)
+
 // An Engine holds the diagrams of one store, all in one variable order.
 type Engine struct {
 	store *store.Store
@@ -39,7 +45,11 @@ type Engine struct {
 	steps  int      // left to the depth-first phase of the current Apply
 	seen   []uint64 // a bit for each edge, all clear between traversals
 
-	auto bool
+	work   *levelwise
+	budget int // the steps of Apply before it goes level-wise
+	wide   int // the requests of a level from which threads share it
+
+	reordering
 }
 
 // operations are the engine's names in the computed table.
@@ -51,8 +61,9 @@ type operations struct {
 // Of returns the store's engine, which it makes on the first call.
 func Of(s *store.Store) *Engine {
 	return s.Shared("bdd", func() *store.Space {
-		e := &Engine{store: s}
+		e := &Engine{store: s, budget: depthFirstSteps, wide: wideLevel}
 		e.ops = operations{[2]store.Op{s.NewOp(), s.NewOp()}, s.NewOp(), s.NewOp(), s.NewOp(), s.NewOp()}
+		e.interruptAt = never
 		e.rebuild(0)
 		e.space = s.Attach(e)
 		return e.space

@@ -2,6 +2,7 @@ package obdd
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -9,21 +10,117 @@ import (
 	"github.com/ddtool/dd/internal/store"
 )
 
+var FirstSifting, Allow, Factor, Passes = 4096, 4, 200, 8
+
+const never = math.MaxInt / 2
+
+// reordering is the state of automatic sifting.
+type reordering struct {
+	auto   bool
+	groups []int32 // by variable, as far as any is in a group
+	groupN int32
+
+	siftAt      int // live nodes at which to sift
+	countAt     int // stored nodes at which to count the live ones
+	interruptAt int // stored nodes at which to stop the operation
+}
+
+// An interruption is the panic that stops an operation for sifting.
+type interruption struct{}
+
 // Run passes a safe point and runs op, which has none inside. To reorder or to
 // collect, it may stop op and start it again.
 func (e *Engine) Run(op func() Edge) Edge {
+	if !e.auto {
+		return e.store.Run(op)
+	}
 	e.SafePoint()
-	return e.store.Run(op)
+	allowance := Allow * e.siftAt
+	if e.store.Stress() {
+		allowance = 2
+	}
+	for ; ; allowance = max(2*allowance, Allow*e.Nodes()) {
+		if result := e.store.Run(func() Edge { return e.attempt(op, allowance) }); result != none {
+			return result
+		}
+		e.siftWithSample(op, allowance/Allow)
+	}
+}
+
+// attempt returns none if op needs more than allowance new nodes.
+func (e *Engine) attempt(op func() Edge, allowance int) (result Edge) {
+	defer func() {
+		e.interruptAt = never
+		if r := recover(); r == (interruption{}) {
+			result = none
+		} else if r != nil {
+			panic(r)
+		}
+	}()
+	e.interruptAt = e.Nodes() + allowance
+	return op()
+}
+
+// checkGrowth interrupts the operation if it may not make this many more nodes.
+func (e *Engine) checkGrowth(nodes int) {
+	if e.Nodes()+nodes > e.interruptAt {
+		panic(interruption{})
+	}
+}
+
+// siftWithSample sifts for an operation that is blowing up. The operands alone
+// may be small in any order, so it first builds a part of the result, which
+// takes going depth-first, and keeps that while sifting.
+func (e *Engine) siftWithSample(op func() Edge, nodes int) {
+	e.store.Collect()
+	func() {
+		defer func(budget int) { e.budget = budget }(e.budget)
+		e.budget = 16 * nodes
+		e.attempt(op, min(nodes, e.store.Room()/2))
+	}()
+	e.sift(1)
+	e.store.Collect()
 }
 
 // SafePoint checks the limits, and collects and reorders if that is due.
-func (e *Engine) SafePoint() { e.store.SafePoint() }
+func (e *Engine) SafePoint() {
+	s := e.store
+	if s.SafePoint(); !e.auto || e.Nodes() < e.countAt && !s.Stress() {
+		return
+	}
+	if s.Collect(); e.Nodes() >= e.siftAt || s.Stress() {
+		e.sift(1)
+	}
+	e.countAt = max(e.siftAt, s.Allocated()/2+e.Nodes()+len(e.unique.slots.Items)/16)
+}
 
 // AutoReorder reports whether the engine sifts when its diagrams grow.
 func (e *Engine) AutoReorder() bool { return e.auto }
 
 // SetAutoReorder switches automatic sifting.
-func (e *Engine) SetAutoReorder(on bool) { e.auto = on }
+func (e *Engine) SetAutoReorder(on bool) {
+	e.auto, e.siftAt = on, max(e.siftAt, FirstSifting)
+	e.countAt = e.siftAt
+}
+
+// Reorder sifts until that gains little. It is a safe point.
+func (e *Engine) Reorder() {
+	e.store.Collect()
+	e.sift(Passes)
+}
+
+// sift takes all stored nodes as live.
+func (e *Engine) sift(passes int) {
+	defer func(start time.Time) { e.store.NoteReordering(time.Since(start)) }(time.Now())
+	e.reorder(func(g *sift.Graph) {
+		for before := never; passes > 0 && g.Size() < before-before/100; passes-- {
+			before = g.Size()
+			g.Sift(e.groups)
+		}
+	})
+	e.siftAt = max(FirstSifting, Factor*e.Nodes()/100)
+	e.countAt = e.siftAt
+}
 
 // SetOrder puts the listed variables first, and the others after them as they
 // were. It is a safe point. If a limit stops it, the order is part of the way there.
@@ -41,29 +138,52 @@ func (e *Engine) SetOrder(first []store.Var) {
 			order = append(order, v)
 		}
 	}
-	if !slices.Equal(order, e.order) {
+	switch {
+	case slices.Equal(order, e.order):
+	case e.Nodes() == 0:
+		e.adopt(order)
+	default:
+		e.store.Collect()
 		e.reorder(func(g *sift.Graph) { g.SetOrder(order) })
 	}
 }
 
-// Reorder sifts every variable once. It is a safe point.
-func (e *Engine) Reorder() {
-	defer func(start time.Time) { e.store.NoteReordering(time.Since(start)) }(time.Now())
-	e.reorder(func(g *sift.Graph) { g.Sift() })
+// Group makes sifting move the variables as one, and brings them together at
+// the level of the first in the order. They leave any earlier group. It is a safe point.
+func (e *Engine) Group(vars []store.Var) {
+	for _, v := range vars {
+		e.store.MustHave(v, 0)
+	}
+	e.groups = append(e.groups, make([]int32, len(e.Order())-len(e.groups))...)
+	e.groupN++
+	top, bottom := uint32(len(e.order)), uint32(0)
+	for _, v := range vars {
+		e.groups[v] = e.groupN
+		top, bottom = min(top, e.levels[v]), max(bottom, e.levels[v])
+	}
+	if top < bottom && slices.ContainsFunc(e.order[top:bottom], func(v store.Var) bool { return e.groups[v] != e.groupN }) {
+		e.SetOrder(sift.Gather(e.order, e.groups))
+	}
 }
 
-// reorder copies the live nodes to a graph, lets change work on that, and
-// copies them back, also when a limit stops the work.
+func (e *Engine) adopt(order []store.Var) {
+	e.order = order
+	for level, v := range order {
+		e.levels[v] = uint32(level)
+	}
+}
+
+// reorder copies the nodes to a graph, lets change work on that, and copies
+// them back, also when a limit stops the work.
 func (e *Engine) reorder(change func(*sift.Graph)) {
-	e.store.Collect()
+	e.store.Forget()
+	e.dropLargeWorkSpace()
 	g := sift.Load(e.store, e.Order())
 	defer func() {
 		defer e.store.Unlimited()()
-		e.order = g.Unload()
-		for level, v := range e.order {
-			e.levels[v] = uint32(level)
-		}
-		e.rebuild(2 * e.store.Allocated())
+		nodes := g.Size()
+		e.adopt(g.Unload())
+		e.rebuild(2 * nodes)
 	}()
 	change(g)
 }

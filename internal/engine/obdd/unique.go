@@ -3,7 +3,10 @@ package obdd
 import (
 	"fmt"
 	"math/bits"
+	"sync/atomic"
 
+	"github.com/ddtool/dd/internal/crew"
+	"github.com/ddtool/dd/internal/prefetch"
 	"github.com/ddtool/dd/internal/region"
 	"github.com/ddtool/dd/internal/store"
 )
@@ -58,6 +61,7 @@ func (e *Engine) Node(level uint32, lo, hi Edge) Edge {
 		e.reserve(1)
 		return e.Node(level, lo, hi)
 	}
+	e.checkGrowth(1)
 	index := e.store.Allocate()
 	e.store.Nodes()[index] = want
 	slots[at] = tag | index
@@ -71,7 +75,9 @@ func (e *Engine) Node(level uint32, lo, hi Edge) Edge {
 // reserve makes room in the table for n more nodes.
 func (e *Engine) reserve(n int) {
 	if t := &e.unique; t.used+n > t.limit {
-		e.rebuild(min(3*(t.used+n), maxSlots))
+		e.rebuild(min(max(5*(t.used+n)/2, min(4*(t.used+n), 1<<18)), maxSlots))
+	} else if e.store.Capacity() > int(t.indexMask) {
+		e.rebuild(0)
 	}
 }
 
@@ -84,27 +90,70 @@ func (e *Engine) rebuild(size int) {
 	t.slots.Grow(size, maxSlots)
 	t.used, t.limit = 0, size/8*5
 	t.indexMask = 1<<bits.Len(uint(s.Capacity()+size)) - 1
-	slots, nodes := t.slots.Items, s.Nodes()
-	for base, word := range s.Survivors() {
+	live, threads := s.Survivors(), s.Threads()
+	if threads == 1 || s.Allocated() < 64*e.wide {
+		t.used = t.list(s.Nodes(), live, 0, false)
+		return
+	}
+	const stride = 256 // words of live that a thread takes at a time
+	var next, used atomic.Int64
+	c := crew.Start(threads)
+	defer c.Stop()
+	c.Run(func(int) {
+		for {
+			from := int(next.Add(stride) - stride)
+			if from >= len(live) {
+				return
+			}
+			used.Add(int64(t.list(s.Nodes(), live[from:min(from+stride, len(live))], from, true)))
+		}
+	})
+	t.used = int(used.Load())
+}
+
+// list inserts the binary nodes that some words of the store's bitmap mark,
+// starting with word first, and returns their number.
+func (t *uniqueTable) list(nodes []store.Node, live []uint64, first int, shared bool) (listed int) {
+	var homes, entries [batch]uint32
+	slots, count := t.slots.Items, uint32(0)
+	for i, word := range live {
 		for ; word != 0; word &= word - 1 {
-			index := uint32(base<<6 + bits.TrailingZeros64(word))
-			if n := &nodes[index]; n.Binary() {
-				hash := hashNode(n.Level, n.Lo, n.Hi)
-				at := home(hash, size)
-				for slots[at] != 0 {
-					if at++; at == size {
-						at = 0
-					}
+			index := uint32((first+i)<<6 + bits.TrailingZeros64(word))
+			n := &nodes[index]
+			hash := hashNode(n.Level, n.Lo, n.Hi)
+			homes[uint8(count)], entries[uint8(count)] = uint32(home(hash, len(slots))), uint32(hash)&^t.indexMask|index
+			count += bit(n.Binary())
+		}
+		if count < batch-64 && i < len(live)-1 {
+			continue
+		}
+		prefetch.Each(slots, homes[:count])
+		for k, at := range homes[:count] {
+			for atomic.LoadUint32(&slots[at]) != 0 || !fill(&slots[at], entries[k], shared) {
+				if at++; int(at) == len(slots) {
+					at = 0
 				}
-				slots[at] = uint32(hash)&^t.indexMask | index
-				t.used++
 			}
 		}
+		listed, count = listed+int(count), 0
 	}
+	return listed
+}
+
+// fill writes a slot that was empty, unless another thread has been faster.
+func fill(slot *uint32, entry uint32, shared bool) bool {
+	if shared {
+		return atomic.CompareAndSwapUint32(slot, 0, entry)
+	}
+	*slot = entry
+	return true
 }
 
 // Sweep drops the nodes that a collection has freed.
-func (e *Engine) Sweep() { e.rebuild(0) }
+func (e *Engine) Sweep() {
+	e.dropLargeWorkSpace()
+	e.rebuild(0)
+}
 
 // Nodes returns the number of stored nodes, uncollected garbage included.
 func (e *Engine) Nodes() int { return e.unique.used }

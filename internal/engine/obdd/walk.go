@@ -1,6 +1,7 @@
 package obdd
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -8,62 +9,101 @@ import (
 	"github.com/ddtool/dd/internal/store"
 )
 
-// reach returns the nodes of the textbook diagram that the roots share: each
-// function that they lead to, but for the constants.
-func (e *Engine) reach(roots []Edge) (found []Edge) {
-	if need := e.store.Capacity() / 32; len(e.seen) < need {
-		e.seen = make([]uint64, need+need/4)
+// A reached is the nodes of a textbook diagram: each function that some roots
+// lead to, but for the constants. Few are listed, and many are a set.
+type reached struct {
+	count int
+	few   []Edge
+	many  []uint64 // a bit for each edge, the constants' included
+}
+
+// reach reads nodes a batch at a time, so that their cache misses overlap.
+func (e *Engine) reach(roots []Edge) (r reached) {
+	words := e.store.Capacity() / 32
+	seen := e.seen
+	if e.seen = nil; len(seen) < words { // a limit would leave it dirty
+		seen = make([]uint64, words+words/8)
 	}
-	seen, nodes := e.seen, e.store.Nodes()
 	seen[0] = 1<<False | 1<<True
-	defer func() {
-		for _, f := range found {
-			seen[f>>6] = 0
-		}
-	}()
+	stack := make([]Edge, 0, len(roots)+2*batch)
 	visit := func(f Edge) {
-		if word, bit := &seen[f>>6], uint64(1)<<(f&63); *word&bit == 0 {
-			*word |= bit
-			found = append(found, f)
-		}
+		word, top := seen[f>>6], len(stack)
+		seen[f>>6] = word | 1<<(f&63)
+		stack = stack[:top+1]
+		stack[top] = f
+		stack = stack[:top+int(^word>>(f&63)&1)]
 	}
 	for _, f := range roots {
 		visit(f)
 	}
-	for i := 0; i < len(found); i++ {
-		if i&0xFFFF == 0 {
-			e.store.Poll()
+	few, nodes := (words+2*len(e.Order()))/16, e.store.Nodes()
+	var children [batch]request
+	for len(stack) > 0 {
+		e.store.Poll()
+		rest := max(0, len(stack)-batch)
+		part := stack[rest:]
+		for i, f := range part {
+			children[i] = pair(nodes[f>>1].Lo^f&1, nodes[f>>1].Hi^f&1)
 		}
-		f := found[i]
-		n := &nodes[f>>1]
-		visit(n.Lo ^ f&1)
-		visit(n.Hi ^ f&1)
+		if r.count += len(part); r.count <= few {
+			r.few = append(r.few, part...)
+		}
+		stack = slices.Grow(stack[:rest], 2*len(part))
+		for _, both := range children[:len(part)] {
+			visit(both.first())
+			visit(both.second())
+		}
 	}
-	return found
+	if r.count > few {
+		return reached{count: r.count, many: seen}
+	}
+	for _, f := range r.few {
+		seen[f>>6] = 0
+	}
+	e.seen = seen
+	return r
+}
+
+func (r reached) all() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for _, f := range r.few {
+			if !yield(f) {
+				return
+			}
+		}
+		for at, word := range r.many {
+			for ; word != 0; word &= word - 1 {
+				if f := Edge(at<<6 + bits.TrailingZeros64(word)); !f.Terminal() && !yield(f) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Measure returns the nodes and edges of the textbook diagram of the roots.
 func (e *Engine) Measure(roots []Edge) (nodes, edges int) {
-	nodes = len(e.reach(roots))
+	nodes = e.reach(roots).count
 	return nodes, 2 * nodes
 }
 
 // Support returns the variables that the roots depend on, in order of declaration.
 func (e *Engine) Support(roots ...Edge) []store.Var {
 	var vars []store.Var
-	for _, f := range e.reach(roots) {
-		if v := e.VarAt(e.Top(f)); len(vars) == 0 || vars[len(vars)-1] != v {
+	for f := range e.reach(roots).all() {
+		if v := e.order[e.Top(f)]; len(vars) == 0 || vars[len(vars)-1] != v {
 			vars = append(vars, v)
 		}
 	}
 	slices.Sort(vars)
-	return slices.Clip(slices.Compact(vars))
+	return slices.Clone(slices.Compact(vars))
 }
 
 // A Listing numbers the nodes of a textbook diagram, for a pass over them that
 // keeps its values in a slice. It is valid until the next safe point.
 type Listing struct {
 	// Nodes has the deepest level first, so children come before parents.
+	// Within a level their order depends on where they are stored, and so on threads.
 	Nodes []Edge
 
 	sorted []Edge   // of a small diagram: the nodes in ascending order
@@ -74,23 +114,22 @@ type Listing struct {
 // List returns the nodes that the roots share.
 func (e *Engine) List(roots ...Edge) *Listing {
 	found, levels := e.reach(roots), len(e.Order())
-	if len(found)*256 < e.store.Capacity()+16*levels {
-		l := &Listing{Nodes: found, sorted: append([]Edge{False, True}, found...)}
+	if found.many == nil {
+		l := &Listing{Nodes: found.few, sorted: append([]Edge{False, True}, found.few...)}
 		slices.Sort(l.sorted)
-		slices.SortStableFunc(found, func(f, g Edge) int { return int(e.Top(g)) - int(e.Top(f)) })
+		slices.SortStableFunc(l.Nodes, func(f, g Edge) int { return int(e.Top(g)) - int(e.Top(f)) })
 		return l
 	}
-	l := &Listing{Nodes: make([]Edge, len(found)), member: make([]uint64, e.store.Capacity()/32)}
-	l.member[0] = 1<<False | 1<<True
+	e.dropLargeWorkSpace()
+	l := &Listing{Nodes: make([]Edge, found.count), member: found.many}
 	starts := make([]uint32, levels+1)
-	for _, f := range found {
-		l.member[f>>6] |= 1 << (f & 63)
+	for f := range found.all() {
 		starts[e.Top(f)]++
 	}
 	for level := levels - 1; level >= 0; level-- {
 		starts[level] += starts[level+1]
 	}
-	for _, f := range found {
+	for f := range found.all() {
 		next := &starts[e.Top(f)+1]
 		l.Nodes[*next] = f
 		*next++

@@ -25,7 +25,7 @@ type node struct {
 const rootRef = 1 << 30
 
 // nodeBytes is what a node costs, with its place in a list and its scratch space.
-const nodeBytes = 40
+const nodeBytes = 56
 
 // A Graph is the copy. Between [Load] and [Graph.Unload] the store must not be used.
 type Graph struct {
@@ -38,15 +38,21 @@ type Graph struct {
 	levels []int32     // by variable
 	lists  [][]uint32  // by variable: its nodes
 
-	charged int // nodes counted against the memory limit
-	table   []uint32
-	movers  []uint32
+	groups []int32 // by variable; 0 for none
+
+	mostNodes int // that the node limit allows
+	charged   int // nodes counted against the memory limit
+	work      int // nodes and levels visited
+
+	table, movers []uint32
+	descent       descent
+	ascent        ascent
 }
 
 // A root is a node that must get its old index back.
 type root struct{ copy, original uint32 }
 
-// Load copies the binary nodes of a store that has just been collected.
+// Load copies a store's binary nodes, garbage included. Its computed table must be empty.
 func Load(s *store.Store, order []store.Var) *Graph {
 	g := &Graph{store: s, order: slices.Clone(order), levels: make([]int32, len(order)+1), lists: make([][]uint32, len(order))}
 	originals, starts := s.Nodes(), make([]uint32, len(order)+1)
@@ -58,6 +64,7 @@ func Load(s *store.Store, order []store.Var) *Graph {
 	}
 	size := int(starts[len(order)])
 	g.charge(size)
+	g.mostNodes = size + max(s.Room(), 0)
 	g.nodes = make([]node, size, size+size/4)
 	g.levels[len(order)], g.nodes[0].variable = int32(len(order)), int32(len(order))
 	all := make([]uint32, size)
@@ -91,6 +98,9 @@ func Load(s *store.Store, order []store.Var) *Graph {
 	for i := 1; i < size; i++ {
 		n := &g.nodes[i]
 		n.lo, n.hi = adopt(n.lo), adopt(n.hi)
+		if n.refs == 0 { // its parents came before, so it has none
+			n.refs = rootRef
+		}
 	}
 	return g
 }

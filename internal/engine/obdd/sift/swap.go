@@ -11,10 +11,10 @@ func hashPair(lo, hi edge) uint64 { return (uint64(lo)<<32 | uint64(hi)) * 0x9E3
 
 // emptyTable returns a cleared table for n entries, and the shift that turns a
 // hash into a place in it.
-func emptyTable(memory *[]uint32, n int) (table []uint32, shift uint) {
+func emptyTable[T any](memory *[]T, n int) (table []T, shift uint) {
 	width := uint(bits.Len(uint(2*n + 1)))
 	if len(*memory) < 1<<width {
-		*memory = make([]uint32, 1<<width)
+		*memory = make([]T, 1<<width)
 	}
 	table = (*memory)[:1<<width]
 	clear(table)
@@ -27,7 +27,10 @@ func emptyTable(memory *[]uint32, n int) (table []uint32, shift uint) {
 func (g *Graph) swap(level int) {
 	x, y := g.order[level], g.order[level+1]
 	if len(g.lists[x]) > 0 && len(g.lists[y]) > 0 {
-		g.store.Poll()
+		if g.store.Poll(); g.Size() > g.mostNodes {
+			g.store.Exceed(store.NodeLimit)
+		}
+		g.work += len(g.lists[x])
 		g.charge(g.Size() + 2*len(g.lists[x]))
 		g.exchange(int32(x), int32(y))
 	}
@@ -155,28 +158,5 @@ func (g *Graph) assign(order []store.Var) {
 	copy(g.order, order)
 	for level, v := range order {
 		g.levels[v] = int32(level)
-	}
-}
-
-// Sift moves each variable, fullest first, to the level where the graph is smallest.
-func (g *Graph) Sift() {
-	vars := slices.Clone(g.order)
-	slices.SortStableFunc(vars, func(a, b store.Var) int { return len(g.lists[b]) - len(g.lists[a]) })
-	for _, v := range vars {
-		if g.isolated(v) {
-			continue
-		}
-		level := int(g.levels[v])
-		best, least := level, g.Size()
-		for _, step := range []int{1, -1} {
-			g.move(level, best)
-			for level = best; level+step >= 0 && level+step < len(g.order) && g.Size()*5 <= least*6; {
-				g.move(level, level+step)
-				if level += step; g.Size() < least {
-					best, least = level, g.Size()
-				}
-			}
-		}
-		g.move(level, best)
 	}
 }

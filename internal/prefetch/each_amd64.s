@@ -1,0 +1,19 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// func each(base unsafe.Pointer, size uintptr, places *uint32, n int)
+TEXT ·each(SB), NOSPLIT, $0-32
+	MOVQ base+0(FP), AX
+	MOVQ size+8(FP), BX
+	MOVQ places+16(FP), SI
+	MOVQ n+24(FP), CX
+
+next:
+	MOVL       (SI), DX
+	IMULQ      BX, DX
+	PREFETCHT0 (AX)(DX*1)
+	ADDQ       $4, SI
+	DECQ       CX
+	JNZ        next
+	RET
