@@ -12,8 +12,8 @@ var rows = [][]string{
 	{"internal/..."},
 	{".", "pseudotree", "vtree", "model/..."},
 	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/..."},
-	{"ddfile", "draw"},
-	{"bucket", "topdown"},
+	{"ddfile", "draw", "internal/consistency"},
+	{"bucket", "topdown", "internal/andorsearch", "internal/elimination"},
 	{"compile"},
 	{"equiv", "configure", "internal/cluster"},
 	{"cmd/...", "examples/...", "internal/release"},
@@ -22,14 +22,16 @@ var rows = [][]string{
 // withinRow lists the imports that may stay in a row: a kind knows its own
 // engine and no other kind.
 var withinRow = map[string][]string{
-	"internal/...": {"internal/..."},
-	"model/...":    {"model/..."},
-	"bdd":          {"internal/engine/obdd"},
-	"mdd":          {"internal/engine/andor"},
-	"aomdd":        {"internal/engine/andor"},
-	"sdd":          {"internal/engine/sentential"},
-	"dnnf":         {"internal/engine/nnf"},
-	"query":        {"internal/engine/obdd"}, // to forget variables
+	"internal/...":         {"internal/..."},
+	"model/...":            {"model/..."},
+	"topdown":              {"internal/andorsearch"},
+	"internal/elimination": {"bucket"},
+	"bdd":                  {"internal/engine/obdd"},
+	"mdd":                  {"internal/engine/andor"},
+	"aomdd":                {"internal/engine/andor"},
+	"sdd":                  {"internal/engine/sentential"},
+	"dnnf":                 {"internal/engine/nnf"},
+	"query":                {"internal/engine/obdd"}, // to forget variables
 }
 
 // place returns the row of a package and the pattern that puts it there, or -1.

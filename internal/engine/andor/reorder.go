@@ -50,22 +50,25 @@ func (e *Engine) runReordering(op func() Edge) Edge {
 		e.reorderAt = max(firstReordering, 2*e.stored, e.stored+(e.store.Allocated()+len(e.order))/4, e.reorderAt*3/4)
 	}
 	for allowance := 4 * e.reorderAt; ; allowance *= 4 {
-		if result, done := e.attempt(op, allowance); done {
+		if result, done := e.Within(allowance, func() Edge { return e.store.Run(op) }); done {
 			return result
 		}
 		e.Sift()
 	}
 }
 
-func (e *Engine) attempt(op func() Edge, allowance int) (result Edge, done bool) {
-	e.interruptAt = e.stored + allowance
+// Within runs op, unless it makes more than so many nodes. That ends it early,
+// and it is not done. Calls do not nest.
+func (e *Engine) Within(nodes int, op func() Edge) (result Edge, done bool) {
+	e.interruptAt = e.stored + nodes
+	stack, factors := len(e.stack), len(e.factors)
 	defer func() {
-		e.interruptAt = math.MaxInt
+		e.interruptAt, e.stack, e.factors = math.MaxInt, e.stack[:stack], e.factors[:factors]
 		if r := recover(); r != nil && r != (interruption{}) {
 			panic(r)
 		}
 	}()
-	return e.store.Run(op), true
+	return op(), true
 }
 
 // Sift moves each variable of the MDDs, those with most edges first, to the

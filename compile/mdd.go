@@ -1,0 +1,60 @@
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/engine/andor"
+	"github.com/ddtool/dd/internal/graph"
+	"github.com/ddtool/dd/mdd"
+	"github.com/ddtool/dd/model/cnf"
+	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/pseudotree"
+)
+
+func init() {
+	backends[route{MDD, Apply}] = func(j *job) []dd.Diagram { return diagrams(j.buildMDD(false)...) }
+	backends[route{MDD, Buckets}] = func(j *job) []dd.Diagram { return diagrams(j.buildMDD(true)...) }
+}
+
+func (j *job) buildMDD(buckets bool) []mdd.Func {
+	if j.weighted() {
+		j.fail("the kind %s cannot hold the weights or costs of a network; use aomdd", MDD)
+	}
+	space := mdd.New(j.m)
+	b := &builder[mdd.Func]{job: j, space: space, order: space.Order}
+	b.buildNetwork = func(n *network.Network) mdd.Func { return joinFunctions(b, (*andor.Engine)(space), n) }
+	b.buildFormula = func(f *cnf.Formula) mdd.Func { return b.buildNetwork(network.FromCNF(f)) }
+	order := j.knownOrder()
+	if buckets {
+		b.graph = j.graph()
+		b.tree = j.pseudoTree(b.graph, order)
+		j.estimate(b.graph, b.tree)
+	}
+	if order == nil {
+		order = j.chainOrder(b.tree)
+	}
+	space.SetOrder(order)
+	space.SetAutoReorder(j.options.reorder() != ReorderNone)
+	defer space.SetAutoReorder(false)
+	roots := b.build()
+	if j.options.reorder() == ReorderSift {
+		space.Reorder()
+	}
+	return roots
+}
+
+// chainOrder lays out a pseudo tree, or if that is nil the best one found, as an
+// order. With the largest subtree last, a level cuts the contexts of few subtrees.
+func (j *job) chainOrder(t *pseudotree.Tree) []dd.Var {
+	if t == nil {
+		t = j.searchTree(j.graph())
+	}
+	parents, bySize := make([]int32, t.Len()), convert[int32](t.Order())
+	for v := range parents {
+		parents[v] = int32(t.Parent(v))
+	}
+	slices.SortStableFunc(bySize, func(u, v int32) int { return cmp.Compare(t.Size(int(u)), t.Size(int(v))) })
+	return convert[dd.Var](graph.Preorder(parents, bySize))
+}
