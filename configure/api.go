@@ -1,0 +1,214 @@
+package configure
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/numbers"
+	"github.com/ddtool/dd/query"
+)
+
+// These types are the JSON API, which docs/configurator.md describes. Counts and
+// prices are strings, since JavaScript rounds integers beyond 2^53.
+
+type request struct {
+	Choices []namedLiteral `json:"choices"`
+	Wanted  *namedLiteral  `json:"wanted"`
+	Goal    Goal           `json:"goal"`
+	Seed    uint64         `json:"seed"`
+	Round   bool           `json:"round"`
+}
+
+type namedLiteral struct {
+	Variable string `json:"variable"`
+	Value    string `json:"value"`
+}
+
+type stateReply struct {
+	Title     string          `json:"title"`
+	Count     string          `json:"count"`
+	Cheapest  string          `json:"cheapest,omitempty"`
+	Dearest   string          `json:"dearest,omitempty"`
+	Goals     []Goal          `json:"goals"`
+	Choices   []namedLiteral  `json:"choices"`
+	Variables []variableReply `json:"variables"`
+}
+
+type variableReply struct {
+	Name   string       `json:"name"`
+	Status string       `json:"status"`
+	Value  *string      `json:"value,omitempty"`
+	Yes    string       `json:"yes,omitempty"`
+	Values []valueReply `json:"values"`
+}
+
+type valueReply struct {
+	Value       string   `json:"value"`
+	Count       string   `json:"count"`
+	Probability *float64 `json:"probability,omitempty"`
+	Cheapest    string   `json:"cheapest,omitempty"`
+}
+
+type conflictReply struct {
+	Wanted  namedLiteral   `json:"wanted"`
+	Because []namedLiteral `json:"because"`
+	GiveUp  []namedLiteral `json:"give_up"`
+}
+
+type whyReply struct {
+	Possible bool           `json:"possible"`
+	Conflict *conflictReply `json:"conflict,omitempty"`
+}
+
+type completionReply struct {
+	Assignment []namedLiteral `json:"assignment"`
+	Price      string         `json:"price,omitempty"`
+	Weight     string         `json:"weight,omitempty"`
+}
+
+type errorReply struct {
+	Error    string         `json:"error"`
+	Unknown  *namedLiteral  `json:"unknown,omitempty"`
+	Conflict *conflictReply `json:"conflict,omitempty"`
+}
+
+// An unknownError is a name or value of a request that the model lacks.
+type unknownError struct {
+	error
+	named namedLiteral
+}
+
+func resolve(c *query.Circuit, named namedLiteral) (query.Literal, error) {
+	l, err := c.Literal(named.Variable, named.Value)
+	if err != nil {
+		return l, unknownError{err, named}
+	}
+	return l, nil
+}
+
+func nameOf(c *query.Circuit, l query.Literal) namedLiteral {
+	names := viewOf(c).Names
+	return namedLiteral{names.Variables[l.Var], names.Values[l.Var][l.Value]}
+}
+
+func namesOf(c *query.Circuit, literals []query.Literal) []namedLiteral {
+	named := make([]namedLiteral, len(literals))
+	for i, l := range literals {
+		named[i] = nameOf(c, l)
+	}
+	return named
+}
+
+func (c *Conflict) reply() *conflictReply {
+	if c == nil {
+		return nil
+	}
+	return &conflictReply{nameOf(c.circuit, c.Wanted), namesOf(c.circuit, c.Because), namesOf(c.circuit, c.GiveUp)}
+}
+
+// resume rebuilds the session of a request.
+func resume(ctx context.Context, c *query.Circuit, r request) (*Session, error) {
+	choices := make([]query.Literal, len(r.Choices))
+	for i, named := range r.Choices {
+		var err error
+		if choices[i], err = resolve(c, named); err != nil {
+			return nil, err
+		}
+	}
+	s := New(c)
+	return s, s.Choose(ctx, choices...)
+}
+
+func (h *handler) state(ctx context.Context, s *Session, r request) (any, error) {
+	state, err := s.State(ctx)
+	if err != nil {
+		return nil, err
+	}
+	names := state.base.Names
+	reply := stateReply{
+		Title: h.options.Title, Count: state.total.String(), Goals: s.Goals(),
+		Choices: namesOf(s.circuit, s.choices), Variables: make([]variableReply, len(names.Variables)),
+	}
+	if cheapest, dearest, ok := state.Prices(); ok {
+		reply.Cheapest, reply.Dearest = strconv.FormatInt(cheapest, 10), strconv.FormatInt(dearest, 10)
+	}
+	for v := range reply.Variables {
+		if err := interrupted(ctx); err != nil {
+			return nil, err
+		}
+		reply.Variables[v] = state.variableReply(dd.Var(v), r.Round)
+	}
+	return reply, nil
+}
+
+func (s *State) variableReply(v dd.Var, round bool) variableReply {
+	values := s.base.Names.Values[v]
+	reply := variableReply{Name: s.base.Names.Variables[v], Status: "open", Values: make([]valueReply, len(values))}
+	if value, ok := s.Chosen(v); ok {
+		reply.Status, reply.Value = "chosen", &values[value]
+	} else if value, ok := s.Forced(v); ok {
+		reply.Status, reply.Value = "forced", &values[value]
+	}
+	if yes := flat.TrueValue(values); yes >= 0 {
+		reply.Yes = values[yes]
+	}
+	for value, name := range values {
+		l := query.Literal{Var: v, Value: value}
+		reply.Values[value] = valueReply{Value: name, Count: spellCount(s.counts[s.node(l)], round)}
+		if s.probabilities != nil {
+			reply.Values[value].Probability = &s.probabilities[v][value]
+		}
+		if price, ok := s.CheapestWith(l); ok {
+			reply.Values[value].Cheapest = strconv.FormatInt(price, 10)
+		}
+	}
+	return reply
+}
+
+// spellCount may round to six digits, since a model with thousands of variables
+// has counts with thousands of digits.
+func spellCount(count numbers.Natural, round bool) string {
+	if !round {
+		return count.String()
+	}
+	approximate := count.Float()
+	if x := approximate.Float64(); x < 1e15 {
+		return strconv.FormatUint(uint64(x), 10)
+	}
+	exponent, fraction := math.Modf(approximate.Log10() + 1e-9) // so that 10^k is not 9.99999
+	return strconv.FormatFloat(min(math.Pow(10, fraction), 9.99999), 'f', 5, 64) + "e" + strconv.Itoa(int(exponent))
+}
+
+func (h *handler) why(ctx context.Context, s *Session, r request) (any, error) {
+	if r.Wanted == nil {
+		return nil, errors.New(`the request needs "wanted": {"variable": ..., "value": ...}`)
+	}
+	wanted, err := resolve(s.circuit, *r.Wanted)
+	if err != nil {
+		return nil, err
+	}
+	conflict, err := s.Why(ctx, wanted)
+	return whyReply{conflict == nil, conflict.reply()}, err
+}
+
+func (h *handler) complete(ctx context.Context, s *Session, r request) (any, error) {
+	if r.Goal == "" {
+		r.Goal = s.Goals()[0]
+	}
+	solution, err := s.Complete(ctx, r.Goal, r.Seed)
+	if err != nil {
+		return nil, err
+	}
+	reply := completionReply{Assignment: namesOf(s.circuit, literals(solution.Values))}
+	if s.circuit.HasCosts() {
+		reply.Price = strconv.FormatInt(solution.Cost, 10)
+	}
+	if s.circuit.HasWeights() {
+		reply.Weight = solution.Weight.String()
+	}
+	return reply, nil
+}

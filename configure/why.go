@@ -1,0 +1,114 @@
+package configure
+
+import (
+	"context"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/query"
+)
+
+// A Conflict explains why a value is impossible. Both of its lists are oldest
+// first, and both are empty if no solution has the value, whatever the choices.
+type Conflict struct {
+	Wanted query.Literal
+	// Because lists choices that together rule Wanted out, and of which none can
+	// be left out. Other such sets may exist.
+	Because []query.Literal
+	// GiveUp lists the fewest choices without which Wanted is possible. Among
+	// equally few, it spares the recent ones.
+	GiveUp []query.Literal
+
+	circuit *query.Circuit
+}
+
+// Error states the conflict in one sentence.
+func (c *Conflict) Error() string {
+	wanted := c.spell(c.Wanted)
+	if len(c.Because) == 0 {
+		return "no solution has " + wanted
+	}
+	return wanted + " is ruled out by " + c.spell(c.Because...) + "; to have it, give up " + c.spell(c.GiveUp...)
+}
+
+func (c *Conflict) spell(literals ...query.Literal) string {
+	words := make([]string, len(literals))
+	for i, l := range literals {
+		named := nameOf(c.circuit, l)
+		words[i] = named.Variable + "=" + named.Value
+	}
+	last := len(words) - 1
+	if last == 0 {
+		return words[0]
+	}
+	return strings.Join(words[:last], ", ") + " and " + words[last]
+}
+
+// Why returns the reason for which choosing l would fail, or nil if it would not.
+func (s *Session) Why(ctx context.Context, l query.Literal) (*Conflict, error) {
+	return explain(ctx, s.circuit, s.without(l), l)
+}
+
+func explain(ctx context.Context, c *query.Circuit, choices []query.Literal, wanted query.Literal) (*Conflict, error) {
+	conflict, having := &Conflict{Wanted: wanted, circuit: c}, c.Given(wanted)
+	// The choice that ends the shortest impossible prefix belongs to the conflict,
+	// and the rest of the conflict lies before it (as in Junker's QuickXplain).
+	for candidates := choices; ; {
+		n, err := shortestImpossiblePrefix(ctx, having.Given(conflict.Because...), candidates)
+		if err != nil || n > len(candidates) {
+			return nil, err
+		}
+		if n == 0 {
+			break
+		}
+		conflict.Because, candidates = append(conflict.Because, candidates[n-1]), candidates[:n-1]
+	}
+	if conflict.Because == nil {
+		return conflict, nil
+	}
+	slices.Reverse(conflict.Because)
+	var err error
+	if conflict.GiveUp, err = fewestToGiveUp(ctx, having, choices); err != nil {
+		return nil, err
+	}
+	return conflict, nil
+}
+
+// shortestImpossiblePrefix returns the least n for which no solution agrees with
+// choices[:n], or len(choices)+1 if one agrees with all.
+func shortestImpossiblePrefix(ctx context.Context, c *query.Circuit, choices []query.Literal) (int, error) {
+	possible, err := c.Given(choices...).Satisfiable(ctx)
+	if possible || err != nil {
+		return len(choices) + 1, err
+	}
+	n := sort.Search(len(choices), func(n int) bool {
+		if err == nil {
+			possible, err = c.Given(choices[:n]...).Satisfiable(ctx)
+		}
+		return !possible
+	})
+	return n, err
+}
+
+// fewestToGiveUp finds the solution that departs from the fewest choices.
+func fewestToGiveUp(ctx context.Context, c *query.Circuit, choices []query.Literal) ([]query.Literal, error) {
+	view := viewOf(c)
+	costs := make([]int64, view.Circuit.FirstGate())
+	// The age of a choice only breaks ties: all ages together weigh less than one choice.
+	const ages = 1 << 12
+	for i, l := range choices {
+		for r := view.Circuit.Starts[l.Var]; r < view.Circuit.Starts[l.Var+1]; r++ {
+			costs[r] = int64(len(choices))*ages + int64(i)*ages/int64(len(choices))
+		}
+		costs[view.Circuit.Literal(int(l.Var), l.Value)] = 0
+	}
+	nearest, err := tariff{literals: costs}.cheapestSolution(ctx, view)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(slices.Clone(choices), func(l query.Literal) bool { return nearest[l.Var] == l.Value }), nil
+}
+
+func viewOf(c *query.Circuit) flat.View { return (*flat.Sealed)(c).View() }
