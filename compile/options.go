@@ -109,7 +109,7 @@ func (o Options) check() error {
 			return err
 		}
 	}
-	if o.hasVtree() && o.Kind != "" && o.Kind != SDD {
+	if o.hasVtree() && o.Kind != "" && o.Kind != SDD && (o.Kind != DNNF || o.Method != TopDown) {
 		return fmt.Errorf("a vtree is given, but only an sdd has one, and the kind is %s", o.Kind)
 	}
 	return nil

@@ -69,8 +69,9 @@ func (w *Walker) Flipped() []Lit { return w.flipped }
 // model of the trail contains l. Otherwise the trail stays as it was.
 //
 // Unless nil, component lists the variables that share an unsatisfied clause
-// with l, directly or not; more do no harm. Unless 0, conflicts is a budget.
-func (w *Walker) Enter(l Lit, component []Var, conflicts int64) Status {
+// with l, directly or not; more do no harm. It is seldom called. Unless 0,
+// conflicts is a budget.
+func (w *Walker) Enter(l Lit, component func() []Var, conflicts int64) Status {
 	start := len(w.trail)
 	w.decide(l)
 	floor := w.Level()
@@ -192,9 +193,13 @@ clauses:
 }
 
 // searchComponent solves from scratch, starting from the witness's values.
-func (w *Walker) searchComponent(floor int, component []Var, deadline int64) Status {
+func (w *Walker) searchComponent(floor int, component func() []Var, deadline int64) Status {
 	w.Backtrack(floor)
-	w.order.open(component)
+	if component == nil {
+		w.order.open(nil)
+	} else {
+		w.order.open(component())
+	}
 	defer w.order.close()
 	for _, v := range w.order.heap {
 		w.phases[v] = w.Witness(v)

@@ -1,0 +1,102 @@
+package compile
+
+import (
+	"errors"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/bdd"
+	"github.com/ddtool/dd/dnnf"
+	"github.com/ddtool/dd/model/cnf"
+	"github.com/ddtool/dd/sdd"
+	"github.com/ddtool/dd/topdown"
+	"github.com/ddtool/dd/vtree"
+)
+
+func init() {
+	backends[route{DNNF, TopDown}] = func(j *job) []dd.Diagram { return j.searchCircuit(dnnf.New(j.m)) }
+	backends[route{FBDD, TopDown}] = func(j *job) []dd.Diagram { return j.searchCircuit(dnnf.NewFBDD(j.m)) }
+	backends[route{BDD, TopDown}] = (*job).searchBDD
+	backends[route{SDD, TopDown}] = (*job).searchSDD
+	countFormula = (*job).searchCount
+}
+
+// namedFormula returns the job's formula with the names by which topdown finds its variables.
+func (j *job) namedFormula() *cnf.Formula {
+	f := *j.formula()
+	f.Names = j.store.Names()[:f.Variables]
+	return &f
+}
+
+// searchCircuit decides dynamically, unless the options fix an order or a vtree
+// or forbid reordering.
+func (j *job) searchCircuit(space *dnnf.Space) []dd.Diagram {
+	f := j.namedFormula()
+	if j.options.reorder() != ReorderNone {
+		return diagrams(topdown.DNNF(space, f))
+	}
+	var tree *vtree.Tree
+	if order := j.givenOrder(); order != nil && j.route.kind == FBDD {
+		tree = vtree.RightLinear(convert[int](order))
+	} else {
+		tree = j.decisionVtree(f)
+	}
+	root, err := topdown.StaticDNNF(space, f, tree)
+	j.checkSearch(err)
+	return diagrams(root)
+}
+
+// decisionVtree returns the user's vtree, or that of the dtree of the user's
+// order, or else finds one.
+func (j *job) decisionVtree(f *cnf.Formula) *vtree.Tree {
+	if j.options.hasVtree() {
+		return j.givenVtree()
+	}
+	if order := j.givenOrder(); order != nil {
+		return vtree.NewDtree(j.scopes(), convert[int32](order)).Vtree()
+	}
+	tree, err := topdown.Vtree(j.ctx(), f, j.options.Seed)
+	j.check(err)
+	return tree
+}
+
+func (j *job) checkSearch(err error) {
+	if errors.Is(err, topdown.ErrNotDecision) {
+		j.fail("%w; let search choose the vtree, or build bottom-up with apply", err)
+	}
+	j.check(err)
+}
+
+func (j *job) searchBDD() []dd.Diagram {
+	f, space := j.namedFormula(), bdd.New(j.m)
+	order := j.knownOrder()
+	if order == nil {
+		order = convert[dd.Var](j.decisionVtree(f).Order())
+	}
+	space.SetOrder(order)
+	root := topdown.BDD(space, f)
+	if j.options.reorder() == ReorderSift {
+		space.Reorder()
+	}
+	return diagrams(root)
+}
+
+func (j *job) searchSDD() []dd.Diagram {
+	f := j.namedFormula()
+	space := sdd.New(j.m, j.decisionVtree(f))
+	root, err := topdown.SDD(space, f)
+	j.checkSearch(err)
+	if j.options.reorder() == ReorderSift {
+		space.Reorder()
+	}
+	return diagrams(root)
+}
+
+func (j *job) searchCount(f *cnf.Formula) Answer {
+	total, err := topdown.Count(j.ctx(), f, dd.Limits{Memory: max(j.store.MemoryLeft(), 1)})
+	j.check(err)
+	a := Answer{Satisfiable: total.Count.Sign() > 0, Count: total.Count}
+	if f.Weights != nil {
+		a.Weight = &total.Weight
+	}
+	return a
+}

@@ -1,0 +1,100 @@
+package topdown
+
+import (
+	"github.com/ddtool/dd/internal/graph"
+	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/simplify"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/cnf"
+)
+
+// settings are what tests vary, to reach with small formulas what only large
+// ones would.
+type settings struct {
+	cacheWords int
+	hubClauses int   // see [ordered]
+	effort     int64 // see [simplify.Options]
+}
+
+var defaults = settings{cacheWords: mostCacheWords, hubClauses: 512}
+
+// A problem is a simplified, satisfiable formula over variables of its own,
+// numbered as its plan likes.
+type problem struct {
+	settings
+	store   *store.Store
+	walker  *sat.Walker
+	clauses [][]sat.Lit
+	// members lists, for each variable, the formula's shown literals that are
+	// equal to its positive one. A variable without any is hidden.
+	members [][]int32
+}
+
+// member returns a member of l's variable as a variable of the formula, and its
+// value where l holds.
+func member(l sat.Lit, m int32) (v, value int) { return int(m >> 1), int(^(m ^ int32(l)) & 1) }
+
+// simplified returns f simplified, or nil if it has no model.
+func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Options) *simplify.Formula {
+	literals := 0
+	for _, clause := range f.Clauses {
+		literals += len(clause)
+	}
+	// The clauses, and two solvers with them.
+	bytes := 320*int64(f.Variables) + 96*int64(len(f.Clauses)) + 24*int64(literals)
+	s.Charge(bytes)
+	defer s.Charge(-bytes)
+
+	clauses, pool := make([][]sat.Lit, len(f.Clauses)), make([]sat.Lit, 0, literals)
+	for i, clause := range f.Clauses {
+		for _, l := range clause {
+			pool = append(pool, sat.Var(l.Var()).Lit(l > 0))
+		}
+		clauses[i], pool = pool[:len(clause):len(clause)], pool[len(clause):]
+	}
+	options.Poll, options.Effort = s.Poll, t.effort
+	return simplify.Run(f.Variables, clauses, options)
+}
+
+// newProblem gives variable v of f the number place[v], below variables, or
+// drops it if that is negative. It overwrites f.
+func (t settings) newProblem(s *store.Store, f *simplify.Formula, shown []bool, place []int32, variables int) *problem {
+	rename := func(l sat.Lit) sat.Lit { return sat.Var(place[l.Var()]).Lit(!l.Negated()) }
+	solver := sat.New(variables)
+	solver.Interrupt = func() bool { s.Poll(); return false }
+	for _, clauses := range [...][][]sat.Lit{f.Clauses, f.Redundant} {
+		for _, clause := range clauses {
+			s.Poll()
+			for i, l := range clause {
+				clause[i] = rename(l)
+			}
+			solver.AddClause(clause...)
+		}
+	}
+	for v, l := range f.Model {
+		if place[v] >= 0 {
+			solver.SetPhase(rename(l))
+		}
+	}
+	solver.Solve(sat.Query{}) // follows the phases to the model, without a conflict
+	members := graph.Group(variables, func(yield func(v, member int32)) {
+		for v, l := range f.Equal {
+			if at := place[l.Var()]; at >= 0 && (shown == nil || shown[v]) {
+				yield(at, int32(sat.Var(v).Lit(!l.Negated())))
+			}
+		}
+	})
+	return &problem{t, s, sat.NewWalker(solver), f.Clauses, members}
+}
+
+// shownIn marks the shown variables of f, or is nil if it is not projected.
+func shownIn(f *cnf.Formula) []bool {
+	if f.Shown == nil {
+		return nil
+	}
+	shown := make([]bool, f.Variables)
+	for _, v := range f.Shown {
+		shown[v] = true
+	}
+	return shown
+}

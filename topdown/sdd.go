@@ -1,0 +1,98 @@
+package topdown
+
+import (
+	"github.com/ddtool/dd/internal/engine/sentential"
+	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/cnf"
+	"github.com/ddtool/dd/sdd"
+	"github.com/ddtool/dd/vtree"
+)
+
+// SDD compiles f to a Decision-SDD on the space's vtree, which it does not
+// change. The handle is the one that conjoining the clauses would give. The only
+// error is [ErrNotDecision]; [Vtree] finds a tree that avoids it.
+func SDD(space *sdd.Space, f *cnf.Formula) (sdd.Func, error) { return defaults.sdd(space, f) }
+
+func (t settings) sdd(space *sdd.Space, f *cnf.Formula) (sdd.Func, error) {
+	engine := (*sentential.Engine)(space)
+	s := engine.Space().Store()
+	vars := declare(s, f)
+	engine.Cover(s.Variables())
+	root := s.Run(func() store.Edge {
+		tree := engine.Tree()
+		root := exploreOrdered(t, s, f, tree, vars, func(*problem) trace[store.Edge] {
+			return &sententialTrace{engine: engine, tree: tree, order: tree.Order()}
+		})
+		if hidden := hiddenIn(f, vars); root != store.None && hidden != nil {
+			root = engine.Exists(root, hidden)
+		}
+		return root
+	})
+	if root == store.None {
+		return sdd.Func{}, ErrNotDecision
+	}
+	return sdd.Func(engine.Space().Hold(root)), nil
+}
+
+// sententialTrace makes an SDD. The literals and parts of a branch lie in
+// disjoint subtrees, so each conjunction is one node and needs no Apply.
+type sententialTrace struct {
+	engine *sentential.Engine
+	tree   *vtree.Tree
+	order  []int
+	stack  []conjunct // from left to right; each meets its predecessor lower than that meets its own
+}
+
+type conjunct struct {
+	edge  store.Edge
+	home  vtree.Node
+	meets vtree.Node // the common ancestor with its predecessor
+}
+
+func (t *sententialTrace) decide(v sat.Var, lo, hi store.Edge) store.Edge {
+	variable := t.order[v]
+	return t.engine.Decide(t.tree.Parent(vtree.Leaf(variable)), t.engine.Literal(store.Var(variable), 1), hi, lo)
+}
+
+func (t *sententialTrace) conjoin(b branch[store.Edge]) store.Edge {
+	t.stack = t.stack[:0]
+	literalsBefore := func(end int) {
+		for ; len(b.implied) > 0 && int(b.implied[0].Var()) < end; b.implied = b.implied[1:] {
+			variable := t.order[b.implied[0].Var()]
+			t.push(t.engine.Literal(store.Var(variable), int(^b.implied[0]&1)), vtree.Leaf(variable))
+		}
+	}
+	for _, part := range b.parts {
+		if part != store.True {
+			home := t.engine.Home(part)
+			from, _ := t.tree.Span(home)
+			literalsBefore(from)
+			t.push(part, home)
+		}
+	}
+	if literalsBefore(len(t.order)); len(t.stack) == 0 {
+		return store.True
+	}
+	for len(t.stack) > 1 {
+		t.joinLast()
+	}
+	return t.stack[0].edge
+}
+
+func (t *sententialTrace) push(edge store.Edge, home vtree.Node) {
+	for len(t.stack) > 1 && !t.tree.Contains(t.stack[len(t.stack)-1].meets, home) {
+		t.joinLast()
+	}
+	next := conjunct{edge, home, vtree.None}
+	if len(t.stack) > 0 {
+		next.meets = t.tree.CommonAncestor(t.stack[len(t.stack)-1].home, home)
+	}
+	t.stack = append(t.stack, next)
+}
+
+func (t *sententialTrace) joinLast() {
+	left, right := &t.stack[len(t.stack)-2], t.stack[len(t.stack)-1]
+	left.edge, left.home = t.engine.Decide(right.meets, left.edge, right.edge, store.False), right.meets
+	t.stack = t.stack[:len(t.stack)-1]
+}
