@@ -70,7 +70,7 @@ func (j *job) searchBDD() []dd.Diagram {
 	f, space := j.namedFormula(), bdd.New(j.m)
 	order := j.knownOrder()
 	if order == nil {
-		order = convert[dd.Var](j.decisionVtree(f).Order())
+		order = j.bddOrder()
 	}
 	space.SetOrder(order)
 	root := topdown.BDD(space, f)
