@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"github.com/ddtool/dd/compile"
@@ -15,10 +16,7 @@ func Count(ctx context.Context, model *compile.Model, options Options) (compile.
 	report, err := conquer(ctx, model, countGoal, options, func(r *run, top *piece) error {
 		s := &summer{run: r, tallies: map[*piece]tally{}}
 		total, err := s.piece(top)
-		answer.Satisfiable = !total.count.IsZero()
-		if !s.uncounted {
-			answer.Count = total.count.Int()
-		}
+		answer.Satisfiable, answer.Count = !total.count.IsZero(), total.count.Int()
 		if r.whole.Weights != nil {
 			answer.Weight = (*query.Weight)(&total.weight)
 		}
@@ -40,9 +38,6 @@ func (t tally) mul(u tally) tally { return tally{t.count.Mul(u.count), t.weight.
 type summer struct {
 	*run
 	tallies map[*piece]tally
-	// uncounted says that some part gave no count, and 1 stood in for it. The
-	// total count then only tells whether there is a solution.
-	uncounted bool
 }
 
 func (s *summer) piece(p *piece) (tally, error) {
@@ -76,14 +71,12 @@ func (s *summer) leaf(p *piece) (total tally, err error) {
 	} else {
 		o = *p.part.outcome
 	}
-	total.weight = numbers.Ldexp(o.Fraction, o.Exponent)
-	if count, ok := new(big.Int).SetString(o.Count, 16); ok {
-		total.count = numbers.NaturalFromInt(count)
-	} else if o.Satisfiable {
-		total.count, s.uncounted = numbers.NewNatural(1), true
+	count, ok := new(big.Int).SetString(o.Count, 16)
+	if !ok {
+		return total, fmt.Errorf("the result of the part %s has no count", o.Part)
 	}
-	s.tallies[p] = total
-	return total, nil
+	s.tallies[p] = tally{numbers.NaturalFromInt(count), numbers.Ldexp(o.Fraction, o.Exponent)}
+	return s.tallies[p], nil
 }
 
 func (s *summer) branch(b branch) (tally, error) {

@@ -45,8 +45,7 @@ type outcome struct {
 	Part  string `json:"part"`
 	Limit string `json:"limit,omitempty"` // why the part is to be split again
 
-	Satisfiable bool `json:"satisfiable,omitempty"`
-	// Count is in hexadecimal, which converts in linear time. A weighted part may have none.
+	// Count is in hexadecimal, which converts in linear time.
 	Count string `json:"count,omitempty"`
 	// The weight is Fraction × 2^Exponent.
 	Fraction float64 `json:"fraction,omitempty"`

@@ -18,7 +18,12 @@ import (
 type Slurm struct {
 	// Options are passed to sbatch, each as one argument: "--partition=long".
 	Options []string
+
+	client client // nil but in tests
 }
+
+// A client runs one of Slurm's commands and returns its output.
+type client func(ctx context.Context, program string, args ...string) (string, error)
 
 // reservedOptions are those of sbatch that would hide the jobs from the
 // coordinator, or run something else.
@@ -37,9 +42,12 @@ func (s *Slurm) check() error {
 	return nil
 }
 
-// slurmCommand runs one of Slurm's clients and returns its output. It drops
-// the user's settings that would filter a listing or make sbatch block.
-func slurmCommand(ctx context.Context, program string, args ...string) (string, error) {
+// call is a client. It drops the user's settings that would filter a listing or
+// make sbatch block.
+func (s *Slurm) call(ctx context.Context, program string, args ...string) (string, error) {
+	if s.client != nil {
+		return s.client(ctx, program, args...)
+	}
 	var complaint bytes.Buffer
 	command := exec.CommandContext(ctx, program, args...)
 	command.Stderr, command.WaitDelay = &complaint, 100*time.Millisecond

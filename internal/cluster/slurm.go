@@ -46,7 +46,7 @@ func newSlurmRunner(ctx context.Context, d folder, o Options) (*slurmRunner, err
 	if err := cmp.Or(o.Slurm.check(), os.MkdirAll(filepath.Join(string(d), "slurm"), 0o777)); err != nil {
 		return nil, err
 	}
-	config, err := slurmCommand(ctx, "scontrol", "show", "config")
+	config, err := o.Slurm.call(ctx, "scontrol", "show", "config")
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func newSlurmRunner(ctx context.Context, d folder, o Options) (*slurmRunner, err
 func (s *slurmRunner) file(name string) string { return filepath.Join(string(s.folder), "slurm", name) }
 
 func (s *slurmRunner) states(ctx context.Context) (map[task]string, error) {
-	listing, err := slurmCommand(ctx, "squeue", "--me", "--name="+s.jobName, "--all", "--states=all", "--array", "--noheader", "--format=%F %K %T")
+	listing, err := s.Slurm.call(ctx, "squeue", "--me", "--name="+s.jobName, "--all", "--states=all", "--array", "--noheader", "--format=%F %K %T")
 	return parseQueue(listing), err
 }
 
@@ -126,7 +126,7 @@ func (s *slurmRunner) submit(ctx context.Context, names []string) error {
 	if s.arrayLimit > 0 {
 		args = append(args, fmt.Sprintf("--array=0-%d", len(names)-1))
 	}
-	answer, err := slurmCommand(ctx, "sbatch", append(args, script)...)
+	answer, err := s.Slurm.call(ctx, "sbatch", append(args, script)...)
 	if err != nil {
 		return err
 	}
@@ -199,7 +199,7 @@ func endingOf(t task, name, state string) ending {
 func (s *slurmRunner) stop() error {
 	ctx, cancel := context.WithTimeout(context.Background(), cancelTime)
 	defer cancel()
-	if _, err := slurmCommand(ctx, "scancel", "--me", "--name="+s.jobName); err != nil {
+	if _, err := s.Slurm.call(ctx, "scancel", "--me", "--name="+s.jobName); err != nil {
 		return fmt.Errorf("jobs may be left (%w); end them with: scancel --me --name=%s", err, s.jobName)
 	}
 	return nil

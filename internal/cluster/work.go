@@ -70,10 +70,7 @@ func solve(ctx context.Context, g goal, f *cnf.Formula, limits dd.Limits) (o out
 		return o, nil, err
 	}
 	a := answers[0]
-	o.Satisfiable = a.Satisfiable
-	if a.Count != nil {
-		o.Count = a.Count.Text(16)
-	}
+	o.Count = a.Count.Text(16)
 	if a.Weight != nil {
 		o.Fraction, o.Exponent = numbers.Float(*a.Weight).Frexp()
 	}

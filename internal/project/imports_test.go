@@ -20,7 +20,7 @@ var rows = [][]string{
 }
 
 // withinRow lists the imports that may stay in a row: a kind knows its own
-// engine and no other kind.
+// engine and no other kind. A package may also import those in its own folder.
 var withinRow = map[string][]string{
 	"internal/...":         {"internal/..."},
 	"model/...":            {"model/..."},
@@ -54,7 +54,8 @@ func mayImport(from, to string) bool {
 	fromRow, fromPattern := place(from)
 	toRow, toPattern := place(to)
 	allowed := withinRow[fromPattern]
-	return toRow < fromRow || slices.Contains(allowed, to) || slices.Contains(allowed, toPattern)
+	isOwn := fromRow == toRow && strings.HasPrefix(to, from+"/")
+	return toRow < fromRow || isOwn || slices.Contains(allowed, to) || slices.Contains(allowed, toPattern)
 }
 
 func TestImportsGoDownTheRows(t *testing.T) {
