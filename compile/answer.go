@@ -132,7 +132,7 @@ func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([
 			a.Method, a.Width = TopDown, -1
 		})
 		return []Answer{a}, err
-	case free && model.Network != nil && model.Network.Semantics == network.Weights && eliminate != nil:
+	case free && model.weights == nil && model.Network != nil && model.Network.Semantics == network.Weights && eliminate != nil:
 		a, err := Eliminate(ctx, m, model, options)
 		return []Answer{a}, err
 	}

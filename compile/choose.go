@@ -139,10 +139,7 @@ func (j *job) loadsAsSaved() bool {
 
 func (j *job) load() *Result {
 	model := j.combination.Models[0]
-	j.declare()
-	all, err := model.saved.load(j.m)
-	j.check(err)
-	allNames := model.saved.rootNames()
+	all, allNames := j.loadSaved(model.saved), model.saved.file.RootNames
 	if allNames == nil && j.options.Output != "" {
 		j.fail("an output is asked for, but the input has no named outputs")
 	}
@@ -155,6 +152,8 @@ func (j *job) load() *Result {
 	}
 	j.route = route{model.Saved(), Load}
 	result := j.result(roots, names)
-	result.given = j.observations()
+	if result.given = j.observations(); j.options.Method != "" { // the diagram itself is wanted
+		result.absorbConditions()
+	}
 	return result
 }

@@ -24,24 +24,8 @@ type Model struct {
 	Circuit *circuit.Circuit
 	Expr    *expr.Expr
 
-	saved saved
-}
-
-// saved is a diagram file that has been read, but is in no manager yet.
-type saved interface {
-	kind() Kind
-	variables() []network.Variable
-	// order lists indices into variables, root first, or is nil if the kind has no order.
-	order() []int
-	// rootNames is nil for one root without a name.
-	rootNames() []string
-	// weights is nil, or has the weight of each value of each of variables.
-	weights() [][]float64
-	// shown is nil, or the indices into variables that counts are projected on.
-	shown() []int
-	// load builds the roots in m, on the file's own order or tree. The variables
-	// are declared. It runs inside Try.
-	load(m *dd.Manager) ([]dd.Diagram, error)
+	saved   *saved
+	weights [][]float64 // from [Model.ReadWeights], for any model but a formula
 }
 
 var booleanValues = []string{"0", "1"}
@@ -51,7 +35,7 @@ func (m *Model) Saved() Kind {
 	if m.saved == nil {
 		return ""
 	}
-	return m.saved.kind()
+	return Kind(m.saved.file.Kind())
 }
 
 // Warnings lists what was odd about the model's file.
@@ -92,7 +76,7 @@ func (m *Model) Variables() []network.Variable {
 	case m.Expr != nil:
 		return comparedVariables(m.Expr)
 	case m.saved != nil:
-		return m.saved.variables()
+		return m.saved.variables
 	}
 	return variables
 }
@@ -150,12 +134,26 @@ func (m *Model) errorf(format string, args ...any) error {
 
 // weighted reports whether the model's diagram carries weights or costs.
 func (m *Model) weighted() bool {
-	return m.Network != nil && m.Network.Semantics != network.Constraints
+	semantics, _ := m.semantics()
+	return semantics != network.Constraints
+}
+
+// semantics returns the fields Semantics and Top of the network that the model is, or was saved from.
+func (m *Model) semantics() (network.Semantics, int64) {
+	switch {
+	case m.Network != nil:
+		return m.Network.Semantics, m.Network.Top
+	case m.saved != nil:
+		return m.saved.semantics, m.saved.top
+	}
+	return network.Constraints, 0
 }
 
 // literalWeights returns nil, or the weight of each value of each variable.
 func (m *Model) literalWeights() [][]float64 {
 	switch {
+	case m.weights != nil:
+		return m.weights
 	case m.saved != nil:
 		return m.saved.weights()
 	case m.Formula == nil || m.Formula.Weights == nil:

@@ -6,11 +6,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ddtool/dd/ddfile"
+	"github.com/ddtool/dd/dnnf"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/model/circuit"
 	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/model/expr"
 	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/sdd"
 )
 
 // ReadOptions supply what a file does not say itself.
@@ -34,6 +37,9 @@ type family struct {
 
 // families come strictest first.
 var families = []family{
+	{[]string{"dd", "dddmp"}, ddfile.Detect, parseSaved},
+	{[]string{"sdd"}, sdd.Detect, parseSDD},
+	{[]string{"nnf"}, dnnf.Detect, parseNNF},
 	{[]string{"cnf"}, cnf.Detect, func(ctx context.Context, m *Model, data []byte, _ ReadOptions) (err error) {
 		m.Formula, err = cnf.Parse(ctx, m.Name, data)
 		return err

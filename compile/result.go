@@ -55,8 +55,8 @@ func (j *job) result(roots []dd.Diagram, names []string) *Result {
 			slices.Sort(r.shown)
 			r.shown = slices.Compact(r.shown)
 		}
-		if model.weighted() {
-			r.semantics, r.top = model.Network.Semantics, max(r.top, model.Network.Top)
+		if semantics, top := model.semantics(); model.weighted() {
+			r.semantics, r.top = semantics, max(r.top, top)
 		}
 	}
 	return r
@@ -76,6 +76,10 @@ func (r *Result) weigh(v int, weights []float64) {
 // before. The circuits and assignments of this package number them so. The
 // result must not be changed.
 func (r *Result) Variables() []network.Variable { return r.variables }
+
+// Semantics returns the fields Semantics and Top of the network that was
+// compiled. For any other model they are Constraints and 0.
+func (r *Result) Semantics() (semantics network.Semantics, top int64) { return r.semantics, r.top }
 
 // Size measures the roots together.
 func (r *Result) Size() dd.Size { return dd.SizeOf(r.Roots...) }

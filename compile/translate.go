@@ -104,16 +104,13 @@ func (j *job) allTests(variables []int) (g *gates, first []int) {
 // savedGates restates a saved diagram through its flat form, so that any kind converts to any other.
 func (j *job) savedGates(model *Model, place []int) *gates {
 	scratch := dd.New()
-	for _, variable := range model.saved.variables() {
-		scratch.Declare(variable.Name, variable.Values...)
-	}
 	g, first := j.allTests(place)
-	names := model.saved.rootNames()
+	names := model.saved.file.RootNames
 	j.check(scratch.Try(j.ctx(), dd.Limits{Memory: j.store.MemoryLeft()}, func() {
-		roots, err := model.saved.load(scratch)
+		roots, err := model.saved.file.Load(j.ctx(), scratch)
 		j.check(err)
 		for _, i := range j.chosenOutputs(model, names) {
-			c := store.RefOf(roots[i]).Flatten()
+			c := model.saved.decoded(store.RefOf(roots[i]).Flatten())
 			if len(c.Weights)+len(c.Costs) > 0 {
 				j.check(model.errorf("the diagram carries weights or costs, so it cannot be converted or combined"))
 			}

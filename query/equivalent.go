@@ -3,11 +3,11 @@ package query
 import (
 	"context"
 	"math"
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/numbers"
 )
 
 // A Verdict is the answer of [ProbablyEquivalent].
@@ -21,10 +21,7 @@ type Verdict struct {
 	Counterexample map[string]string
 }
 
-const (
-	modulus    = 1<<61 - 1 // a prime
-	maxMistake = 1e-30
-)
+const maxMistake = 1e-30
 
 // ProbablyEquivalent tests whether two circuits, of any kinds and managers,
 // have the same solutions. Weights and costs play no part. Variables and values
@@ -38,7 +35,7 @@ func ProbablyEquivalent(ctx context.Context, a, b *Circuit, seed uint64) (Verdic
 	random := rand.New(seeded(seed))
 	// The difference is a polynomial whose degree is the number of variables at
 	// most, so that bounds the share of the points at which it vanishes.
-	chance := float64(len(t.names)+1) / modulus
+	chance := float64(len(t.names)+1) / numbers.Modulus
 	rounds := math.Floor(math.Log(maxMistake)/math.Log(chance)) + 1
 	for range int(rounds) {
 		t.randomise(random)
@@ -59,21 +56,21 @@ func ProbablyEquivalent(ctx context.Context, a, b *Circuit, seed uint64) (Verdic
 type fingerprinter struct {
 	names   []string
 	values  [][]string
-	weights [][]uint64 // by variable and value
+	weights [][]numbers.Residue // by variable and value
 	sides   [2]side
 }
 
 type side struct {
 	circuit *Circuit
-	joint   []Literal // by literal of the circuit
-	totals  []uint64  // by node
+	joint   []Literal         // by literal of the circuit
+	totals  []numbers.Residue // by node
 }
 
 func newFingerprinter(circuits ...*Circuit) *fingerprinter {
 	t, index := &fingerprinter{}, map[string]int{}
 	for i, c := range circuits {
 		view := c.view()
-		s := side{c, make([]Literal, view.Circuit.FirstGate()), make([]uint64, view.Circuit.Len())}
+		s := side{c, make([]Literal, view.Circuit.FirstGate()), make([]numbers.Residue, view.Circuit.Len())}
 		for own, name := range view.Names.Variables {
 			v, known := index[name]
 			if !known {
@@ -95,7 +92,7 @@ func newFingerprinter(circuits ...*Circuit) *fingerprinter {
 		t.sides[i] = s
 	}
 	for _, values := range t.values {
-		t.weights = append(t.weights, make([]uint64, len(values)))
+		t.weights = append(t.weights, make([]numbers.Residue, len(values)))
 	}
 	return t
 }
@@ -104,14 +101,14 @@ func (t *fingerprinter) randomise(random *rand.Rand) {
 	for _, weights := range t.weights {
 		weights[0] = 1
 		for i := 1; i < len(weights); i++ {
-			weights[i] = random.Uint64N(modulus)
-			weights[0] = addMod(weights[0], modulus-weights[i])
+			weights[i] = numbers.Residue(random.Uint64N(numbers.Modulus))
+			weights[0] = weights[0].Sub(weights[i])
 		}
 	}
 }
 
 func (t *fingerprinter) differ(ctx context.Context) (bool, error) {
-	var prints [2]uint64
+	var prints [2]numbers.Residue
 	for i, s := range t.sides {
 		view, totals := s.circuit.view(), s.totals
 		totals[flat.True] = 1
@@ -124,9 +121,9 @@ func (t *fingerprinter) differ(ctx context.Context) (bool, error) {
 			for i, g := range gates {
 				switch g.Op {
 				case flat.And:
-					totals[first+i] = mulMod(totals[g.A], totals[g.B])
+					totals[first+i] = totals[g.A].Mul(totals[g.B])
 				case flat.Or:
-					totals[first+i] = addMod(totals[g.A], totals[g.B])
+					totals[first+i] = totals[g.A].Add(totals[g.B])
 				default:
 					totals[first+i] = 1
 				}
@@ -157,9 +154,9 @@ func (t *fingerprinter) counterexample(ctx context.Context) (map[string]string, 
 	}
 	for v, run := 0, 1; v < len(values); {
 		run = min(run, len(values)-v)
-		before := append([][]uint64(nil), t.weights[v:v+run]...)
+		before := append([][]numbers.Residue(nil), t.weights[v:v+run]...)
 		for u := v; u < v+run; u++ {
-			t.weights[u] = make([]uint64, len(t.values[u]))
+			t.weights[u] = make([]numbers.Residue, len(t.values[u]))
 			t.weights[u][values[u]] = 1
 		}
 		switch differ, err := t.differ(ctx); {
@@ -179,16 +176,4 @@ func (t *fingerprinter) counterexample(ctx context.Context) (map[string]string, 
 		named[t.names[v]] = t.values[v][value]
 	}
 	return named, nil
-}
-
-func addMod(x, y uint64) uint64 {
-	if x += y; x >= modulus {
-		x -= modulus
-	}
-	return x
-}
-
-func mulMod(x, y uint64) uint64 {
-	high, low := bits.Mul64(x, y)
-	return addMod(high<<3|low>>61, low&modulus)
 }

@@ -60,7 +60,7 @@ func leafWeight(view *flat.View, r flat.Ref) numbers.Float {
 func leafCost(view *flat.View, r flat.Ref) int64 {
 	c := view.Circuit
 	if r >= c.FirstGate() {
-		if g := c.Gates[r-c.FirstGate()]; g.Op == flat.Cost {
+		if g := c.Gates[r-c.FirstGate()]; g.Op == flat.Cost && !view.Costless {
 			return c.Costs[g.A]
 		}
 	} else if view.Costs != nil {

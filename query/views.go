@@ -73,6 +73,13 @@ func (c *Circuit) Unweighted() *Circuit {
 	return seal(view)
 }
 
+// Costless returns the same solutions, each with the cost 0.
+func (c *Circuit) Costless() *Circuit {
+	view := c.view()
+	view.Costs, view.Costless = nil, true
+	return seal(view)
+}
+
 // HasWeights reports whether the literals or the diagram carry weights.
 func (c *Circuit) HasWeights() bool {
 	view := c.view()
@@ -82,5 +89,5 @@ func (c *Circuit) HasWeights() bool {
 // HasCosts reports whether the literals or the diagram carry costs.
 func (c *Circuit) HasCosts() bool {
 	view := c.view()
-	return view.Costs != nil || len(view.Circuit.Costs) > 0
+	return view.Costs != nil || !view.Costless && len(view.Circuit.Costs) > 0
 }

@@ -40,6 +40,7 @@ Markov network its partition function, and a cost network its least cost too.`,
 	}
 	s.addQueryFlags(cmd)
 	s.addExpressionFlag(cmd)
+	s.addWeightsFlag(cmd)
 	split = addSplitFlags(cmd)
 	return cmd
 }

@@ -19,6 +19,7 @@ type inputFlags struct {
 	expressions []string
 	given       []string
 	evidence    string
+	weights     string
 }
 
 var vtreeWords = []string{"auto", "balanced", "right", "left"}
@@ -99,7 +100,7 @@ func (s *session) readOne(paths []string) (*compile.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return models[0], nil
+	return models[0], s.readWeights(models[0])
 }
 
 // conditions reads --given and --evidence.

@@ -12,12 +12,12 @@ import (
 )
 
 type compileFlags struct {
-	kind, method string
-	order        string
-	reorder      string
-	output       string
-	trace        bool
-	save         string
+	kind, method  string
+	order         string
+	reorder       string
+	output        string
+	trace         bool
+	save, dialect string
 }
 
 var allKinds = []string{"bdd", "mdd", "aomdd", "sdd", "dnnf", "fbdd"}
@@ -44,6 +44,7 @@ func (s *session) addQueryFlags(cmd *cobra.Command) {
 
 func (s *session) addSaveFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&s.options.save, "out", "o", "", "save the diagram to this `file`, in the format of its extension")
+	choice(cmd, &s.options.dialect, "dialect", "c2d", "the `dialect` of a saved .nnf", "c2d", "d4")
 }
 
 // compileOptions turns the flags into options for compiling the models.

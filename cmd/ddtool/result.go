@@ -11,9 +11,15 @@ func (s *session) build(c compile.Combination, method compile.Method) error {
 		return err
 	}
 	options.Method, options.Trace = method, s.bucketPrinter()
+	if options.Kind, err = s.kindToSave(options.Kind); err != nil {
+		return err
+	}
 	s.setPhase("compiling")
 	result, err := compile.Combine(s.ctx, s.newManager(), c, options)
 	if err != nil {
+		return err
+	}
+	if err := s.save(result); err != nil || s.options.save == "-" { // a report would spoil the stream
 		return err
 	}
 	r, err := s.describe(result)

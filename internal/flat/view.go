@@ -48,8 +48,8 @@ type View struct {
 	Weights  []numbers.Float
 	Costs    []int64
 
-	// Unweighted makes the circuit's own weights count as 1.
-	Unweighted bool
+	// These make the circuit's own weights count as 1, and its own costs as 0.
+	Unweighted, Costless bool
 }
 
 // Sealed is the underlying type of query.Circuit. It keeps the view from that

@@ -11,7 +11,7 @@ import (
 var rows = [][]string{
 	{"internal/..."},
 	{".", "pseudotree", "vtree", "model/..."},
-	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/..."},
+	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/...", "internal/engine/outline"},
 	{"ddfile", "draw", "internal/consistency"},
 	{"bucket", "topdown", "internal/andorsearch", "internal/elimination"},
 	{"compile"},
@@ -22,16 +22,17 @@ var rows = [][]string{
 // withinRow lists the imports that may stay in a row: a kind knows its own
 // engine and no other kind. A package may also import those in its own folder.
 var withinRow = map[string][]string{
-	"internal/...":         {"internal/..."},
-	"model/...":            {"model/..."},
-	"topdown":              {"internal/andorsearch"},
-	"internal/elimination": {"bucket"},
-	"bdd":                  {"internal/engine/obdd"},
-	"mdd":                  {"internal/engine/andor"},
-	"aomdd":                {"internal/engine/andor"},
-	"sdd":                  {"internal/engine/sentential"},
-	"dnnf":                 {"internal/engine/nnf"},
-	"query":                {"internal/engine/obdd"}, // to forget variables
+	"internal/...":            {"internal/..."},
+	"model/...":               {"model/..."},
+	"topdown":                 {"internal/andorsearch"},
+	"internal/elimination":    {"bucket"},
+	"bdd":                     {"internal/engine/obdd"},
+	"mdd":                     {"internal/engine/andor"},
+	"aomdd":                   {"internal/engine/andor"},
+	"sdd":                     {"internal/engine/sentential"},
+	"dnnf":                    {"internal/engine/nnf"},
+	"internal/engine/outline": {"internal/engine/..."},
+	"query":                   {"internal/engine/obdd"}, // to forget variables
 }
 
 // place returns the row of a package and the pattern that puts it there, or -1.

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+)
+
+func sampleCommand(s *session) *cobra.Command {
+	var number int
+	var uniform bool
+	cmd := &cobra.Command{
+		Use:     "sample INPUT",
+		GroupID: askGroup,
+		Short:   "Draw random solutions",
+		Long: `Draw independent random solutions, one a line. They follow the model's weights if
+it has any, and are exactly uniform otherwise. The same --seed gives the same
+samples; the default seed is 0.`,
+		Example: `  ddtool sample features.cnf -n 1000 --seed 7 --json
+  ddtool sample asia.bif -n 20 --given smoke=yes`,
+		RunE: s.run(func(args []string) error {
+			if number < 0 {
+				return errors.New("-n cannot be negative")
+			}
+			q, err := s.readSubject(args)
+			if err != nil {
+				return err
+			}
+			if uniform {
+				q.Circuit = q.Unweighted()
+			}
+			_, err = s.printSolutions(q.variables, q.Samples(s.ctx, s.seed), number)
+			return err
+		}),
+	}
+	s.addQueryFlags(cmd)
+	s.addExpressionFlag(cmd)
+	s.addWeightsFlag(cmd)
+	cmd.Flags().IntVarP(&number, "number", "n", 1, "draw `N` samples")
+	cmd.Flags().BoolVar(&uniform, "uniform", false, "ignore the weights")
+	return cmd
+}

@@ -1,0 +1,123 @@
+package compile
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/numbers"
+	"github.com/ddtool/dd/internal/scanning"
+	"github.com/ddtool/dd/model/network"
+)
+
+// ReadWeights gives literals of the model weights from a file, in place of any
+// that they had. A line is a literal, as [ParseConditions] reads one, and a
+// number or fraction: "colour=red 0.3", "!rain 2/3". Lines of the form
+// "c p weight -3 0.4 0" are read too, and "#" starts a comment line.
+//
+// If just one value of a Boolean variable is listed, with a weight from 0 to 1,
+// the other gets the rest. Any other literal keeps its weight, which is 1 by default.
+func (m *Model) ReadWeights(ctx context.Context, path string) error {
+	variables := m.Variables()
+	listed, err := readPerLiteral(ctx, path, variables, parseWeight)
+	if err != nil {
+		return err
+	}
+	weights, old := make([][]float64, len(variables)), m.literalWeights()
+	for v, variable := range variables {
+		if weights[v] = slices.Repeat([]float64{1}, len(variable.Values)); old != nil {
+			copy(weights[v], old[v])
+		}
+	}
+	for l, weight := range listed {
+		weights[l.Var][l.Value] = weight
+		other := network.Observation{Var: l.Var, Value: 1 - l.Value}
+		if _, both := listed[other]; !both && weight >= 0 && weight <= 1 && flat.TrueValue(variables[l.Var].Values) >= 0 {
+			weights[l.Var][other.Value] = 1 - weight
+		}
+	}
+	if m.Formula == nil {
+		m.weights = weights
+		return nil
+	}
+	m.Formula.Weights = make([][2]float64, len(weights))
+	for v := range weights {
+		m.Formula.Weights[v] = [2]float64(weights[v])
+	}
+	return nil
+}
+
+// ReadCosts reads a file like that of [Model.ReadWeights], but with integers, and
+// returns the costs of the literals that it lists.
+func (m *Model) ReadCosts(ctx context.Context, path string) (map[Condition]int64, error) {
+	variables, total := m.Variables(), 0.0
+	listed, err := readPerLiteral(ctx, path, variables, func(text string) (int64, error) {
+		cost, err := strconv.ParseInt(text, 10, 64)
+		if total += math.Abs(float64(cost)); total > maxListedCost {
+			return 0, fmt.Errorf("the costs add up to more than the limit of %d", maxListedCost)
+		} else if err != nil {
+			return 0, fmt.Errorf("the cost %s is no whole number", scanning.Quote(text))
+		}
+		return cost, nil
+	})
+	costs := make(map[Condition]int64, len(listed))
+	for l, cost := range listed {
+		costs[Condition{variables[l.Var].Name, variables[l.Var].Values[l.Value]}] = cost
+	}
+	return costs, err
+}
+
+// maxListedCost leaves room for the costs of a network on top.
+const maxListedCost = 1 << 60
+
+func parseWeight(text string) (float64, error) {
+	wide, err := numbers.Parse(text)
+	weight := wide.Float64()
+	if err == nil && !wide.IsZero() && (math.IsInf(weight, 0) || math.Abs(weight) < 1e-307) {
+		err = fmt.Errorf("the magnitude of the weight %s is outside the limits of 1e-307 to 1e308", scanning.Quote(text))
+	}
+	return weight, err
+}
+
+func readPerLiteral[T any](ctx context.Context, path string, variables []network.Variable, parse func(string) (T, error)) (map[network.Observation]T, error) {
+	data, err := scanning.ReadFile(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	reader := conditionReader{variables, make(map[string]int, len(variables))}
+	for v, variable := range variables {
+		reader.named[variable.Name] = v
+	}
+	listed := map[network.Observation]T{}
+	t := scanning.NewTokens(ctx, path, scanning.Text(data))
+	for t.More() {
+		line := string(t.NextLine())
+		if line[0] == '#' {
+			continue
+		}
+		if words := strings.Fields(strings.ToLower(line)); len(words) >= 5 && slices.Equal(words[:3], []string{"c", "p", "weight"}) {
+			line = words[3] + " " + words[4]
+		}
+		cut := strings.LastIndexAny(line, " \t")
+		if cut < 0 {
+			return nil, t.Errorf("expected a literal and a number, found %s", scanning.Quote(line))
+		}
+		condition, err := reader.read(strings.TrimSpace(line[:cut]))
+		if err != nil {
+			return nil, t.Errorf("%w", err)
+		}
+		l := network.Observation{Var: reader.named[condition.Variable]}
+		l.Value = slices.Index(variables[l.Var].Values, condition.Value)
+		if _, twice := listed[l]; twice {
+			return nil, t.Errorf("%s is listed twice", scanning.Quote(condition.Variable+"="+condition.Value))
+		}
+		if listed[l], err = parse(line[cut+1:]); err != nil {
+			return nil, t.Errorf("%w", err)
+		}
+	}
+	return listed, t.Err()
+}

@@ -1,0 +1,236 @@
+package ddfile
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ddtool/dd/internal/engine/outline"
+	"github.com/ddtool/dd/internal/scanning"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/network"
+)
+
+func startsLikeDDDMP(data []byte) bool {
+	t := scanning.NewTokens(context.Background(), "", scanning.Head(data))
+	return keyword(t) == ".ver" && bytes.HasPrefix(bytes.ToUpper(t.Next()), []byte("DDDMP"))
+}
+
+// keyword returns the next token that is no comment, in lower case.
+func keyword(t *scanning.Tokens) string {
+	for bytes.HasPrefix(t.Peek(), []byte("#")) {
+		t.NextLine()
+	}
+	return strings.ToLower(string(t.Next()))
+}
+
+// A dddmpReader holds the header. The support is the variables that nodes test.
+type dddmpReader struct {
+	*scanning.Tokens
+	info                             int // what a node's extra field is; noExtra if it has none
+	nodes, variables, support, roots int
+	ids, levels, rootIDs             []int // ids and levels are those of the support
+	names, supportNames              []string
+	namesByLevel, rootNames          []string
+}
+
+const noExtra = 4
+
+func parseDDDMP(ctx context.Context, name string, data []byte) (*File, error) {
+	r := dddmpReader{Tokens: scanning.NewTokens(ctx, name, scanning.Text(data)), info: noExtra}
+	if err := r.header(); err != nil {
+		return nil, err
+	}
+	f := &File{name: name, graph: outline.New("bdd"), RootNames: r.rootNames}
+	if err := r.declare(f); err != nil {
+		return nil, err
+	}
+	if err := r.body(f.graph); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func (r *dddmpReader) header() (err error) {
+	if keyword(r.Tokens) != ".ver" {
+		return r.Errorf("this is no DDDMP file: it does not begin with .ver")
+	}
+	r.RestOfLine()
+	for err == nil {
+		switch word := keyword(r.Tokens); word {
+		case ".nodes":
+			return r.checkHeader()
+		case ".add":
+			return r.Errorf("the file holds an ADD, and only BDDs can be read")
+		case ".mode":
+			if !bytes.EqualFold(r.Next(), []byte("A")) {
+				return r.Errorf("the file is in binary mode; save it in text mode (DDDMP_MODE_TEXT)")
+			}
+		case ".dd", ".auxids":
+			r.RestOfLine()
+		case ".varinfo":
+			r.info, err = r.Int(".varinfo", 0, noExtra)
+		case ".nnodes":
+			r.nodes, err = r.Int("the number of nodes", 0, store.MaxNodes)
+		case ".nvars":
+			r.variables, err = r.Int("the number of variables", 0, scanning.MaxVariables)
+		case ".nsuppvars":
+			r.support, err = r.Int("the number of support variables", 0, r.variables)
+		case ".nroots":
+			r.roots, err = r.Int("the number of roots", 1, store.MaxNodes)
+		case ".varnames":
+			r.names = r.words()
+		case ".suppvarnames":
+			r.supportNames = r.words()
+		case ".orderedvarnames":
+			r.namesByLevel = r.words()
+		case ".rootnames":
+			r.rootNames = r.words()
+		case ".ids":
+			r.ids, err = r.numbers(r.support, "a variable's index", 0, r.variables-1)
+		case ".permids":
+			r.levels, err = r.numbers(r.support, "a variable's level", 0, r.variables-1)
+		case ".rootids":
+			r.rootIDs, err = r.numbers(r.roots, "a root", -r.nodes, r.nodes)
+		case "":
+			return r.Unexpected(nil, ".nodes")
+		default:
+			return r.Unexpected([]byte(word), "a keyword of the header")
+		}
+	}
+	return err
+}
+
+func (r *dddmpReader) words() (names []string) {
+	for r.MoreOnLine() {
+		names = append(names, unescapeName(string(r.Next())))
+	}
+	return names
+}
+
+func (r *dddmpReader) numbers(count int, what string, lo, hi int) (list []int, err error) {
+	for len(list) < count && err == nil {
+		var n int
+		n, err = r.Int(what, lo, hi)
+		list = append(list, n)
+	}
+	return list, err
+}
+
+func (r *dddmpReader) checkHeader() error {
+	if len(r.names) == r.support && r.supportNames == nil && r.support < r.variables {
+		r.supportNames, r.names = r.names, nil // as version 1 has it
+	}
+	fits := func(names []string, n int) bool { return names == nil || len(names) == n }
+	distinct := func(list []int) bool {
+		return len(list) == r.support && !slices.ContainsFunc(list, func(n int) bool { return n >= r.variables }) &&
+			len(slices.Compact(slices.Sorted(slices.Values(list)))) == r.support
+	}
+	switch {
+	case !distinct(r.ids) || !distinct(r.levels):
+		return r.Errorf(".ids and .permids must each list %d different numbers below %d", r.support, r.variables)
+	case len(r.rootIDs) == 0 || slices.ContainsFunc(r.rootIDs, func(id int) bool { return id == 0 || max(id, -id) > r.nodes }):
+		return r.Errorf(".rootids must list the roots, each the number of a node")
+	case !fits(r.names, r.variables) || !fits(r.namesByLevel, r.variables) || !fits(r.supportNames, r.support) || !fits(r.rootNames, len(r.rootIDs)):
+		return r.Errorf("a list of names is longer or shorter than the header says")
+	}
+	return nil
+}
+
+// declare fills in the variables and their order. The file does not say which
+// level a variable outside the support has, so those take the vacant ones in turn.
+func (r *dddmpReader) declare(f *File) error {
+	order, placed := slices.Repeat([]store.Var{-1}, r.variables), make([]bool, r.variables)
+	names := make([]string, r.variables)
+	copy(names, r.names)
+	for i, v := range r.ids {
+		if order[r.levels[i]], placed[v] = store.Var(v), true; r.supportNames != nil {
+			names[v] = r.supportNames[i]
+		}
+	}
+	next := 0
+	for level := range order {
+		for ; order[level] < 0; next++ {
+			if !placed[next] {
+				order[level] = store.Var(next)
+			}
+		}
+		if v := order[level]; names[v] == "" && r.namesByLevel != nil {
+			names[v] = r.namesByLevel[level]
+		}
+	}
+	values, seen := []string{"0", "1"}, map[string]bool{}
+	named := r.names != nil || r.supportNames != nil || r.namesByLevel != nil
+	for v, name := range names {
+		if name == "" {
+			name = strconv.Itoa(v)
+		}
+		if !r.More() {
+			return r.Unexpected(nil, "a node")
+		} else if seen[name] {
+			return r.Errorf("two variables are called %s", scanning.Quote(name))
+		} else if named {
+			seen[name] = true
+		}
+		f.variables = append(f.variables, network.Variable{Name: name, Values: values})
+	}
+	f.graph.Order = order
+	return nil
+}
+
+// body adds each node and its negation, since an outline has no complement edges.
+func (r *dddmpReader) body(g *outline.Graph) error {
+	byLevel := make([]int, r.support)
+	for i := range byLevel {
+		byLevel[i] = i
+	}
+	slices.SortFunc(byLevel, func(i, j int) int { return cmp.Compare(r.levels[i], r.levels[j]) })
+	known, ranks := []uint32{0}, []int{0} // by id; a negation's number differs in bit 0
+	edge := func(id int) uint32 {
+		if id < 0 {
+			return known[-id] ^ 1
+		}
+		return known[id]
+	}
+	for id := 1; id <= r.nodes; id++ {
+		if _, err := r.Int("the number of the next node", id, id); err != nil {
+			return err
+		}
+		if r.info != noExtra || string(r.Peek()) == "T" {
+			r.Next()
+		}
+		rankOrValue := r.Next()
+		children, err := r.numbers(2, "a child", 1-id, id-1)
+		if err != nil {
+			return err
+		}
+		if children[0] == 0 && children[1] == 0 {
+			value := slices.Index([]string{"0", "F", "1", "T"}, string(rankOrValue))
+			if value < 0 {
+				return r.Unexpected(rankOrValue, "the terminal 0 or 1")
+			}
+			known, ranks = append(known, uint32(value/2)), append(ranks, r.support)
+			continue
+		}
+		rank, ok := scanning.ParseInt(rankOrValue)
+		if !ok || rank < 0 || rank >= int64(r.support) {
+			return r.Unexpected(rankOrValue, "the rank of a support variable")
+		}
+		if slices.ContainsFunc(children, func(child int) bool { return ranks[max(child, -child)] <= int(rank) }) {
+			return r.Errorf("a child of node %d is not below it in the order", id)
+		}
+		v, then, otherwise := r.ids[byLevel[rank]], edge(children[0]), edge(children[1])
+		known, ranks = append(known, g.Add(outline.Decide, v, otherwise, then)), append(ranks, int(rank))
+		g.Add(outline.Decide, v, otherwise^1, then^1)
+	}
+	if token := r.Next(); !bytes.EqualFold(token, []byte(".end")) {
+		return r.Unexpected(token, ".end")
+	}
+	for _, id := range r.rootIDs {
+		g.Roots = append(g.Roots, edge(id))
+	}
+	return nil
+}

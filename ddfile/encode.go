@@ -1,0 +1,136 @@
+package ddfile
+
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"math"
+	"slices"
+
+	"github.com/ddtool/dd/internal/engine/outline"
+)
+
+// The layout is described in docs/formats/diagrams.md. Every later version must
+// keep the frame: the signature, the version, the length, and the checksum last.
+const (
+	signature = "\x89DDF\r\n\x1a\n" // as in PNG, a transfer as text spoils it
+	version   = 1
+
+	lengthAt     = len(signature) + 4
+	headerBytes  = lengthAt + 8
+	trailerBytes = 4
+
+	opBits = 3
+)
+
+func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+
+type encoder struct{ data []byte }
+
+func (e *encoder) number(n int) { e.data = binary.AppendUvarint(e.data, uint64(n)) }
+
+func (e *encoder) float(x float64) {
+	e.data = binary.LittleEndian.AppendUint64(e.data, math.Float64bits(x))
+}
+
+func (e *encoder) text(s string) {
+	e.number(len(s))
+	e.data = append(e.data, s...)
+}
+
+func (e *encoder) texts(list []string) {
+	e.number(len(list))
+	for _, s := range list {
+		e.text(s)
+	}
+}
+
+// present writes whether an optional part follows, and returns that.
+func (e *encoder) present(yes bool) bool {
+	if e.data = append(e.data, 0); yes {
+		e.data[len(e.data)-1] = 1
+	}
+	return yes
+}
+
+// frame puts the header and the checksum around a body, which starts at headerBytes.
+func frame(data []byte) []byte {
+	copy(data, signature)
+	binary.LittleEndian.PutUint32(data[len(signature):], version)
+	binary.LittleEndian.PutUint64(data[lengthAt:], uint64(len(data)+trailerBytes))
+	return binary.LittleEndian.AppendUint32(data, checksum(data))
+}
+
+func (f *File) encode() []byte {
+	g := f.graph
+	e := encoder{make([]byte, headerBytes, headerBytes+2*len(g.Nodes)+2*len(g.Children))}
+	e.text(g.Kind)
+	e.number(len(f.variables))
+	for v, variable := range f.variables {
+		if e.text(variable.Name); v > 0 && slices.Equal(variable.Values, f.variables[v-1].Values) {
+			e.number(0)
+		} else {
+			e.texts(variable.Values)
+		}
+	}
+	for _, v := range g.Order {
+		e.number(int(v))
+	}
+	for _, parent := range g.Parents {
+		e.number(parent + 1)
+	}
+	for _, join := range g.Joins {
+		e.number(int(join[0]))
+		e.number(int(join[1]))
+	}
+	if e.present(f.Weights != nil) {
+		for _, w := range slices.Concat(f.Weights...) {
+			e.float(w)
+		}
+	}
+	if e.present(f.Shown != nil) {
+		e.number(len(f.Shown))
+		for _, v := range f.Shown {
+			e.number(v)
+		}
+	}
+	e.number(len(f.Notes))
+	for _, key := range f.noteKeys() {
+		e.text(key)
+		e.text(f.Notes[key])
+	}
+	e.nodes(g)
+	e.number(len(g.Roots))
+	for _, root := range g.Roots {
+		e.number(int(root))
+	}
+	e.texts(f.RootNames)
+	return frame(e.data)
+}
+
+func (e *encoder) nodes(g *outline.Graph) {
+	e.number(len(g.Nodes) - outline.Constants)
+	e.number(len(g.Children))
+	for i := outline.Constants; i < len(g.Nodes); i++ {
+		n, children := g.Nodes[i], g.ChildrenOf(i)
+		switch n.Op {
+		case outline.Decide:
+			e.number(int(n.Label)<<opBits | int(n.Op))
+		case outline.Scale:
+			factor := g.Factors[n.Label]
+			fraction, exponent := factor.Weight.Frexp()
+			e.number(int(n.Op))
+			e.float(fraction)
+			e.data = binary.AppendVarint(binary.AppendVarint(e.data, exponent), factor.Cost)
+		default:
+			e.number(int(n.Label)<<opBits | int(n.Op))
+			e.number(len(children))
+		}
+		for _, child := range children {
+			if child < outline.Constants {
+				e.number(int(child))
+			} else {
+				e.number(i - int(child) + 1)
+			}
+		}
+	}
+}

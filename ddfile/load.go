@@ -1,0 +1,126 @@
+package ddfile
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/aomdd"
+	"github.com/ddtool/dd/bdd"
+	"github.com/ddtool/dd/dnnf"
+	"github.com/ddtool/dd/internal/engine/outline"
+	"github.com/ddtool/dd/internal/scanning"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/mdd"
+	"github.com/ddtool/dd/sdd"
+)
+
+// Load builds the roots in m, and declares the variables that m lacks. Each root
+// is the Func of its kind's package, and lives as long as the current scope.
+//
+// OBDDs and MDDs keep the order of the variables that m had, and new variables
+// follow in the file's order. Loading takes linear time where the two orders
+// agree, and Apply elsewhere; run it inside [dd.Manager.Try] to bound that.
+// AOMDDs and SDDs go to the space of the file's tree, with m's other variables
+// added to it.
+func (f *File) Load(ctx context.Context, m *dd.Manager) ([]dd.Diagram, error) {
+	return f.load(ctx, (*store.Store)(m), nil)
+}
+
+// LoadBeside is [File.Load] into the space of another diagram of the same kind,
+// so that the two can be combined. An SDD is rebuilt on that vtree. An AOMDD
+// needs a pseudo tree that keeps each node's variable above those below it.
+func (f *File) LoadBeside(ctx context.Context, other dd.Diagram) ([]dd.Diagram, error) {
+	if kind := dd.KindOf(other); kind != f.Kind() {
+		return nil, f.errorf("the diagram is of the kind %s, not %s", f.Kind(), kind)
+	}
+	space := store.RefOf(other).Space()
+	return f.load(ctx, space.Store(), space)
+}
+
+func (f *File) load(ctx context.Context, s *store.Store, space *store.Space) (roots []dd.Diagram, err error) {
+	check := func(err error) {
+		if err != nil {
+			s.Abort(f.errorf("%w", err))
+		}
+	}
+	err = s.Try(ctx, store.Limits{}, func() {
+		firstNew := store.Var(s.Variables())
+		at, err := f.place(s)
+		check(err)
+		if space == nil {
+			space, err = f.graph.Space(s, at.Vars, firstNew)
+			check(err)
+		}
+		refs, err := f.graph.Build(space, at)
+		check(err)
+		for _, ref := range refs {
+			roots = append(roots, typed(f.Kind(), ref))
+		}
+	})
+	return roots, err
+}
+
+// place finds or declares the file's variables. On an error it declares none.
+func (f *File) place(s *store.Store) (outline.Placement, error) {
+	at := outline.Placement{Vars: make([]store.Var, len(f.variables)), Values: make([][]int, len(f.variables))}
+	for i, variable := range f.variables {
+		s.Poll()
+		v, known := s.Named(variable.Name)
+		if at.Vars[i] = v; !known {
+			at.Vars[i] = -1
+		} else if !slices.Equal(s.Values(v), variable.Values) {
+			if at.Values[i] = matchValues(s.Values(v), variable.Values); at.Values[i] == nil {
+				return at, fmt.Errorf("the variable %s has other values here than in the manager", scanning.Quote(variable.Name))
+			}
+		}
+	}
+	s.ExpectVariables(len(f.variables))
+	for i, variable := range f.variables {
+		if s.Poll(); at.Vars[i] < 0 {
+			at.Vars[i] = s.Declare(variable.Name, variable.Values...)
+		}
+	}
+	return at, nil
+}
+
+// matchValues returns the index in saved of each of ours, or nil unless they are the same set.
+func matchValues(ours, saved []string) []int {
+	if len(ours) != len(saved) {
+		return nil
+	}
+	index := make(map[string]int, len(saved))
+	for i, value := range saved {
+		index[value] = i
+	}
+	matches := make([]int, len(ours))
+	for i, value := range ours {
+		var found bool
+		if matches[i], found = index[value]; !found {
+			return nil
+		}
+	}
+	return matches
+}
+
+func typed(kind string, ref store.Ref) dd.Diagram {
+	switch kind {
+	case "bdd":
+		return bdd.Func(ref)
+	case "mdd":
+		return mdd.Func(ref)
+	case "aomdd":
+		return aomdd.Func(ref)
+	case "sdd":
+		return sdd.Func(ref)
+	}
+	return dnnf.Func(ref)
+}
+
+func (f *File) errorf(format string, args ...any) error {
+	if f.name == "" {
+		return fmt.Errorf(format, args...)
+	}
+	return scanning.Errorf(f.name, 0, format, args...)
+}

@@ -1,0 +1,27 @@
+package numbers
+
+import "math/bits"
+
+// Modulus is a prime. Two different polynomials of degree d agree at no more
+// than d in Modulus of all points, so a random point is a fingerprint.
+const Modulus = 1<<61 - 1
+
+// A Residue is an integer modulo [Modulus], and is less than it.
+type Residue uint64
+
+// Add returns x + y.
+func (x Residue) Add(y Residue) Residue {
+	if x += y; x >= Modulus {
+		x -= Modulus
+	}
+	return x
+}
+
+// Sub returns x − y.
+func (x Residue) Sub(y Residue) Residue { return x.Add(Modulus - y) }
+
+// Mul returns x × y.
+func (x Residue) Mul(y Residue) Residue {
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	return Residue(high<<3 | low>>61).Add(Residue(low & Modulus))
+}
