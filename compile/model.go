@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/model/circuit"
 	"github.com/ddtool/dd/model/cnf"

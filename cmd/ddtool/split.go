@@ -143,11 +143,17 @@ func (s *session) compileInParts(f *splitFlags, model *compile.Model) error {
 	if err != nil {
 		return err
 	}
+	if _, err := s.kindToSave(compile.DNNF); err != nil {
+		return err
+	}
 	result, run, err := cluster.Compile(s.ctx, s.newManager(), model, options)
 	if err != nil {
 		return s.unfinished(f, run, err)
 	}
 	s.grace.Store(int64(defaultGrace))
+	if err := s.save(result); err != nil || s.options.save == "-" {
+		return err
+	}
 	r, err := s.describe(result)
 	if err != nil {
 		return err
