@@ -93,7 +93,7 @@ func (s *Space) Tree() *vtree.Tree {
 
 // Reorder searches for a vtree on which the functions in use are smaller, by
 // rotations and swaps. All handles stay valid, also if a limit stops the search.
-func (s *Space) Reorder() { s.engine().Search(s.engine().Tree().Root(), sentential.Thorough) }
+func (s *Space) Reorder() { s.engine().Search(sentential.Thorough) }
 
 // SetAutoReorder says whether a quicker form of [Space.Reorder] runs by itself
 // when the diagrams have grown. At first it does not.

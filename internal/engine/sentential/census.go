@@ -5,9 +5,9 @@ import "slices"
 // A census counts the references to each node of the textbook diagram, so that
 // search knows the exact size after every move. It exists only during search.
 type census struct {
-	refs        []int32 // by edge: from handles, and from the elements of nodes in use
-	size, nodes int
-	pending     []Edge
+	refs    []int32 // by edge: from handles, and from the elements of nodes in use
+	size    int
+	pending []Edge
 }
 
 // cover makes room for the counts of all the store's nodes.
@@ -53,7 +53,6 @@ func (s *search) adjust(edges []Edge, change, threshold int32) {
 		pending = pending[:len(pending)-1]
 		_, elements := s.node(f)
 		s.size += int(change) * len(elements)
-		s.nodes += int(change) * min(len(elements), 1)
 		s.steps++
 		for _, el := range elements {
 			if refs[el.Prime] += change; refs[el.Prime] == threshold {

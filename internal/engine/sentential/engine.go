@@ -43,6 +43,8 @@ type Engine struct {
 	tables   []*store.Table // by internal vtree node, halved; nil until used
 
 	andOp, xorOp, cofactorOp store.Op
+	retired                  []store.Op // earlier values of andOp; see forget
+	turn                     int
 
 	stack []Element // the elements of the nodes under construction
 	words []Edge
@@ -142,4 +144,13 @@ func (e *Engine) owns(f Edge) bool {
 	}
 	t := e.store.TableOf(f)
 	return t.Tag >= 0 && int(t.Tag>>1) < len(e.tables) && e.tables[t.Tag>>1] == t
+}
+
+// protect keeps the edges in a list alive until the returned function is called.
+func (e *Engine) protect(edges *[]Edge) (release func()) {
+	return e.store.Protect(func(mark func(Edge)) {
+		for _, f := range *edges {
+			mark(f)
+		}
+	})
 }

@@ -69,7 +69,7 @@ func (s *search) load(top, child vtree.Node) {
 		}
 	}
 	l.measure(s.uses)
-	s.size, s.nodes = s.size-l.size, s.nodes-l.nodes
+	s.size -= l.size
 }
 
 func (s *search) appendLive(dst []Edge, at vtree.Node) []Edge {
@@ -99,7 +99,7 @@ func rotates(from, to int) bool { return from/2 == to/2 }
 func (s *search) settle(place, direction int) {
 	l := &s.layouts[place]
 	s.count(l)
-	s.size, s.nodes = s.size+l.size, s.nodes+l.nodes
+	s.size += l.size
 	if place != 0 {
 		defer s.store.Unlimited()()
 		s.reshape(place, direction)

@@ -22,8 +22,8 @@ type layout struct {
 	functions []Edge // what each node that is used from outside has become
 
 	// Set by measure.
-	size, nodes int
-	children    []Edge // the stored decision nodes that the lists use, with repeats
+	size     int
+	children []Edge // the stored nodes that the lists use, with repeats
 }
 
 // A list is the draft of a decision node. It is compressed and trimmed.
@@ -59,8 +59,8 @@ func (l *layout) pair() int {
 	return 1
 }
 
-// measure counts the textbook nodes and elements, given the uses of each
-// function, and lists the children. Leaves are the literals.
+// measure counts the elements of the textbook diagram, given the uses of each
+// function, and lists the children.
 func (l *layout) measure(uses []uint8) {
 	for i := range l.lists {
 		l.lists[i].uses = 0
@@ -68,7 +68,7 @@ func (l *layout) measure(uses []uint8) {
 	for i, f := range l.functions {
 		l.lists[indexOf(f)].uses = uses[i]
 	}
-	l.size, l.nodes, l.children = 0, 0, l.children[:0]
+	l.size, l.children = 0, l.children[:0]
 	use := func(f Edge) {
 		if f&draft != 0 {
 			l.lists[indexOf(f)].uses |= 1 << (f & 1)
@@ -81,7 +81,7 @@ func (l *layout) measure(uses []uint8) {
 			if n.uses>>flip&1 == 0 {
 				continue
 			}
-			l.size, l.nodes = l.size+int(n.to-n.from), l.nodes+1
+			l.size += int(n.to - n.from)
 			for _, el := range l.of(n) {
 				use(el.Prime)
 				use(el.Sub ^ flip)

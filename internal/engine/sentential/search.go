@@ -1,10 +1,11 @@
 package sentential
 
 import (
+	"math"
+	"math/rand/v2"
 	"slices"
 	"time"
 
-	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/vtree"
 )
 
@@ -26,43 +27,66 @@ type search struct {
 	mover
 	census
 	fragment
-	stale []bool // by internal vtree node, halved: its fragments are worth a try
+	random             *rand.PCG
+	deadline, improved int64  // the steps at which it must end, and at which it last gained
+	stale              []bool // by internal vtree node, halved: its fragments are worth a try
 }
 
-// Search changes the vtree below top to make the SDDs in use smaller, and
-// returns their size. It is a safe point, and every edge that survives keeps
-// its function. Signs are roots whose size counts as given, not negated.
-func (e *Engine) Search(top vtree.Node, effort Effort, signs ...Edge) int {
+// Search changes the vtree to make the SDDs in use smaller, and returns their
+// size. It is a safe point, and every edge that survives keeps its function.
+// Signs are roots whose size counts as given, not negated.
+func (e *Engine) Search(effort Effort, signs ...Edge) int {
+	e.searched = e.search([]vtree.Node{e.tree.Root()}, effort, signs)
+	e.measured, e.settled = e.searched, e.steps
+	return e.searched
+}
+
+// search changes only the subtrees under tops, which stay their top nodes.
+func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
 	start := time.Now()
-	s := &search{mover: mover{Engine: e}, stale: slices.Repeat([]bool{true}, len(e.tables))}
+	s := &search{mover: mover{Engine: e}, stale: slices.Repeat([]bool{true}, len(e.tables)), random: rand.NewPCG(1, 1)}
 	defer func() {
 		e.store.Forget()
 		e.store.Charge(-4 * int64(len(s.refs)))
 		e.store.NoteReordering(time.Since(start))
 	}()
-	defer e.store.Protect(func(mark func(Edge)) {
-		for _, f := range signs {
-			mark(f)
-		}
-	})()
+	defer e.protect(&signs)()
 	e.stack = e.stack[:0]
 	s.takeCensus(signs)
-	deadline := e.steps + effort.Steps
+	s.deadline, s.improved = math.MaxInt64, e.steps
+	if effort.Steps > 0 {
+		s.deadline = e.steps + effort.Steps
+	}
 	for {
 		before := s.size
-		e.store.Collect()
-		for _, n := range slices.Collect(e.tree.PostOrder(top)) {
-			if effort.Steps > 0 && e.steps > deadline {
-				return s.size
-			}
-			if !n.IsLeaf() && s.stale[n>>1] {
-				s.visit(n)
-			}
-		}
-		if float64(before-s.size) <= effort.Gain*float64(before) {
+		if !s.pass(tops) || float64(before-s.size) <= effort.Gain*float64(before) {
 			return s.size
 		}
 	}
+}
+
+// patience is the number of steps without any gain that ends a rationed search.
+const patience = 3_000_000
+
+// pass visits the stale vtree nodes, and reports whether its ration sufficed.
+func (s *search) pass(tops []vtree.Node) bool {
+	s.store.Collect()
+	var nodes []vtree.Node
+	for _, top := range tops {
+		nodes = slices.AppendSeq(nodes, s.tree.PostOrder(top))
+	}
+	for _, n := range nodes {
+		if s.steps > s.deadline || s.deadline < math.MaxInt64 && s.steps > s.improved+patience {
+			return false
+		}
+		if !n.IsLeaf() && s.stale[n>>1] {
+			before := s.size
+			if s.visit(n); s.size < before {
+				s.improved = s.steps
+			}
+		}
+	}
+	return true
 }
 
 // visit improves the two fragments whose top is n.
@@ -85,16 +109,26 @@ func (s *search) visit(n vtree.Node) {
 	}
 }
 
+// A walk round the cycle ends where the fragment has grown mostGrowth times, or
+// a move takes over moveSteps for each element. An allowance is added for small
+// fragments. Between half and twice these values, sizes differ by about 1%.
+const (
+	mostGrowth = 3
+	moveSteps  = 15
+	allowance  = 16
+)
+
 // improve tries the layouts of a fragment, going round their cycle from both
-// ends until a move grows too large, and reports whether it found a better one.
+// ends until a move grows too large, and reports whether it chose another.
 func (s *search) improve(top, child vtree.Node) bool {
 	s.cover()
+	s.steps += shapes * 4 // what even an empty fragment costs
 	s.load(top, child)
 	present := &s.layouts[0]
 	best, bestDirection := 0, 1
-	bestSize, bestNodes := s.size+present.size, s.nodes+present.nodes
-	s.most = 3*len(present.elements) + 16
-	untried := shapes - 1
+	bestSize := s.size + present.size
+	s.most = mostGrowth*len(present.elements) + allowance
+	untried, ties := shapes-1, uint64(0)
 	for _, direction := range [...]int{1, -1} {
 		for at := 0; untried > 0 && len(s.held) > 0; {
 			next := (at + direction + shapes) % shapes
@@ -105,11 +139,17 @@ func (s *search) improve(top, child vtree.Node) bool {
 			at, untried = next, untried-1
 			l.measure(s.uses)
 			s.count(l)
-			size, nodes := s.size+l.size, s.nodes+l.nodes
-			if size < bestSize || size == bestSize && nodes < bestNodes {
-				best, bestDirection, bestSize, bestNodes = at, direction, size, nodes
+			size := s.size + l.size
+			// Moving on among layouts of equal size leads out of many a local minimum.
+			if size < bestSize {
+				ties = 0
 			}
-			if size > bestSize+2*present.size+16 {
+			if size <= bestSize {
+				if ties++; s.random.Uint64()%ties == 0 {
+					best, bestDirection, bestSize = at, direction, size
+				}
+			}
+			if size > bestSize+(mostGrowth-1)*present.size+allowance {
 				break
 			}
 		}
@@ -119,7 +159,7 @@ func (s *search) improve(top, child vtree.Node) bool {
 }
 
 func (s *search) move(from, to *layout, rotation bool) (done bool) {
-	s.Within(int64(30*len(from.elements)+200), func() {
+	s.Within(int64(moveSteps*(len(from.elements)+allowance)), func() {
 		if rotation {
 			done = s.rotate(from, to)
 		} else {
@@ -145,51 +185,4 @@ func (e *Engine) forget() {
 	}
 	e.andOp = e.retired[e.turn%spareOps]
 	e.turn++
-}
-
-// policy decides when search runs by itself.
-type policy struct {
-	auto     bool
-	checkAt  int64 // the step at which the size is next measured
-	searched int   // the size after the last search
-	retired  []store.Op
-	turn     int
-}
-
-// SetAuto switches automatic search in [Engine.Run] on or off.
-func (e *Engine) SetAuto(on bool) { e.auto = on }
-
-// Auto reports whether search is automatic.
-func (e *Engine) Auto() bool { return e.auto }
-
-// Run passes a safe point, at which it may search, and then runs op.
-func (e *Engine) Run(op func() Edge) Edge {
-	if e.auto {
-		e.SearchIfGrown(e.tree.Root())
-	}
-	return e.store.Run(op)
-}
-
-// SearchIfGrown searches below top if the SDDs in use have doubled since the
-// last time. It may be a safe point.
-func (e *Engine) SearchIfGrown(top vtree.Node) {
-	if e.store.Stress() {
-		e.Search(top, Effort{Gain: 1})
-		return
-	}
-	if e.steps < e.checkAt {
-		return
-	}
-	var roots []Edge
-	e.store.Roots(func(f Edge) {
-		if e.owns(f) {
-			roots = append(roots, f)
-		}
-	})
-	_, size := e.Measure(roots)
-	if size > max(2*e.searched, 1000) {
-		size = e.Search(top, Effort{Gain: 0.05})
-		e.searched = size
-	}
-	e.checkAt = e.steps + int64(2*size+e.tree.Nodes()+1000)
 }
