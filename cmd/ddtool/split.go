@@ -97,6 +97,7 @@ func (s *session) splitOptions(f *splitFlags, model *compile.Model) (cluster.Opt
 	switch {
 	case f.on == "slurm":
 		o.Slurm = &cluster.Slurm{Options: f.sbatchOptions()}
+		s.grace.Store(int64(cleanUpTime))
 		if f.cmd.Flags().Changed("memory") {
 			o.Command = append(o.Command, fmt.Sprintf("--memory=%d", s.memory))
 		}
@@ -104,7 +105,6 @@ func (s *session) splitOptions(f *splitFlags, model *compile.Model) (cluster.Opt
 		o.Command = append(o.Command, fmt.Sprintf("--memory=%d", max(int64(s.memory)/int64(s.threads), 1)))
 	}
 	o.Progress = s.splitProgress(o.Slurm != nil)
-	s.grace.Store(int64(cleanUpTime))
 	s.setPhase("cutting")
 	return o, err
 }
