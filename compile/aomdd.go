@@ -5,6 +5,7 @@ import (
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/aomdd"
+	"github.com/ddtool/dd/internal/consistency"
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/mdd"
@@ -46,10 +47,7 @@ func (j *job) chainAOMDD() []dd.Diagram {
 		return aomdd.New(j.m, tree)
 	}
 	if j.weighted() {
-		order := j.knownOrder()
-		if order == nil {
-			order = j.chainOrder(nil)
-		}
+		order := j.bddOrder()
 		space := spaceOn(order)
 		b := &builder[aomdd.Func]{job: j, space: space, order: func() []dd.Var { return order }}
 		b.buildNetwork = func(n *network.Network) aomdd.Func { return joinFunctions(b, (*andor.Engine)(space), n) }
@@ -91,7 +89,12 @@ const (
 )
 
 // arrangeNetwork returns an equivalent network with its graph and pseudo tree.
+// A given order gets the tree of the network as it stands.
 func (j *job) arrangeNetwork(n *network.Network, effort float64) (*network.Network, *pseudotree.Graph, *pseudotree.Tree) {
+	order := j.knownOrder()
+	if order == nil {
+		n = consistency.Simplify(j.store, n)
+	}
 	g := pseudotree.NewGraph(len(n.Variables))
 	for v, variable := range n.Variables {
 		g.SetDomain(v, len(variable.Values))
@@ -102,7 +105,7 @@ func (j *job) arrangeNetwork(n *network.Network, effort float64) (*network.Netwo
 	}
 	var tree *pseudotree.Tree
 	var err error
-	if order := j.knownOrder(); order != nil {
+	if order != nil {
 		tree, err = pseudotree.FromOrder(g, convert[int](order))
 	} else {
 		tree, err = pseudotree.Search(j.ctx(), g, pseudotree.Options{Seed: j.options.Seed, Threads: j.store.Threads(), Effort: effort})

@@ -119,7 +119,7 @@ func (j *job) defaultKind(method Method, boolean bool) Kind {
 func (j *job) freePlan(boolean, searchable bool) []step {
 	switch {
 	case !boolean && searchable:
-		return []step{{route: route{AOMDD, Buckets}}, {route: route{AOMDD, TopDown}}}
+		return []step{{route: route{AOMDD, TopDown}}, {route: route{AOMDD, Buckets}}}
 	case !boolean:
 		return []step{{route: route{MDD, Apply}}}
 	case searchable && !j.options.hasOrder():

@@ -32,8 +32,14 @@ func (j *job) buildMDD(buckets bool) []mdd.Func {
 		b.tree = j.pseudoTree(b.graph, order)
 		j.estimate(b.graph, b.tree)
 	}
-	if order == nil {
-		order = j.chainOrder(b.tree)
+	switch {
+	case order != nil:
+	case buckets:
+		order = chainOrder(b.tree)
+	case j.multiValued(): // the OBDDs' heuristics do not weigh domains
+		order = chainOrder(j.searchTree(j.graph()))
+	default:
+		order = j.bddOrder()
 	}
 	space.SetOrder(order)
 	space.SetAutoReorder(j.options.reorder() != ReorderNone)
@@ -45,12 +51,9 @@ func (j *job) buildMDD(buckets bool) []mdd.Func {
 	return roots
 }
 
-// chainOrder lays out a pseudo tree, or if that is nil the best one found, as an
-// order. With the largest subtree last, a level cuts the contexts of few subtrees.
-func (j *job) chainOrder(t *pseudotree.Tree) []dd.Var {
-	if t == nil {
-		t = j.searchTree(j.graph())
-	}
+// chainOrder lays out a pseudo tree as an order. With the largest subtree last,
+// a level cuts the contexts of few subtrees.
+func chainOrder(t *pseudotree.Tree) []dd.Var {
 	parents, bySize := make([]int32, t.Len()), convert[int32](t.Order())
 	for v := range parents {
 		parents[v] = int32(t.Parent(v))

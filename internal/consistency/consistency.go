@@ -21,7 +21,7 @@ import (
 // it would be quadratic, and lets it run freely where it finds dead ends.
 const (
 	firstCreditPerEdge  = 16
-	creditPerAssignment = 256
+	creditPerAssignment = 64
 	creditPerSaving     = 1024 // for a value that search need not try
 	refundForFailure    = 8    // times what the propagation spent
 )

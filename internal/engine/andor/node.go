@@ -49,6 +49,7 @@ func (e *Engine) intern(at int32, kind shape, words []Edge) Edge {
 	}
 	node, fresh := table.InternNew(words)
 	if fresh {
+		e.made++
 		if e.stored++; e.stored > e.interruptAt {
 			panic(interruption{})
 		}

@@ -15,18 +15,22 @@ const (
 	firstReordering = 4096
 	// A variable goes no further in a direction once the diagrams have grown by a fifth.
 	growthDivisor = 5
-	// A pass starts on no more variables after this much work for each edge, plus
-	// baseWork. That bounds it on diagrams with very many variables.
-	workPerEdge = 4000
-	baseWork    = 1 << 24
+	// A pass starts on no more variables after this many swaps, which bounds it on very many variables.
+	mostSwaps = 2 << 20
+	// Nor does an automatic one once it has done this much work for each node that
+	// operations have made since the last: a swap's word takes a tenth of a node's time.
+	workPerNode = 400
+	// thinDiagram is the nodes for each variable below which automatic sifting has little to gain.
+	thinDiagram = 8
 )
 
 // reordering is the state of automatic sifting.
 type reordering struct {
 	automatic   bool
-	stored      int // nodes at the last count, plus all made since
-	reorderAt   int // the value of stored at which to count again
-	interruptAt int // and that at which an operation gives way to sifting
+	stored      int   // nodes at the last count, plus all made since
+	made        int64 // nodes made since the last pass
+	reorderAt   int   // the value of stored at which to count again
+	interruptAt int   // and that at which an operation gives way to sifting
 }
 
 // An interruption is the panic that ends an operation so that it can be run again after sifting.
@@ -44,7 +48,7 @@ func (e *Engine) runReordering(op func() Edge) Edge {
 	}
 	if e.stored > e.reorderAt {
 		if s := e.newSwapper(); e.stored > e.reorderAt*3/4 {
-			s.sift()
+			s.sift(true)
 		}
 		// Counting takes a collection, so it waits for work in proportion to the whole store.
 		e.reorderAt = max(firstReordering, 2*e.stored, e.stored+(e.store.Allocated()+len(e.order))/4, e.reorderAt*3/4)
@@ -53,7 +57,7 @@ func (e *Engine) runReordering(op func() Edge) Edge {
 		if result, done := e.Within(allowance, func() Edge { return e.store.Run(op) }); done {
 			return result
 		}
-		e.Sift()
+		e.newSwapper().sift(true)
 	}
 }
 
@@ -73,19 +77,20 @@ func (e *Engine) Within(nodes int, op func() Edge) (result Edge, done bool) {
 
 // Sift moves each variable of the MDDs, those with most edges first, to the
 // position where the diagrams have fewest edges (Rudell's sifting).
-func (e *Engine) Sift() { e.newSwapper().sift() }
+func (e *Engine) Sift() { e.newSwapper().sift(false) }
 
-func (s *swapper) sift() {
-	defer func(start time.Time) { s.store.NoteReordering(time.Since(start)) }(time.Now())
+func (s *swapper) sift(automatic bool) {
 	vars := slices.DeleteFunc(slices.Clone(s.order), func(v store.Var) bool { return s.edgesAt(s.position[v]) == 0 })
-	if len(vars) == 0 {
+	if s.stored == len(vars) || automatic && len(vars) > firstReordering/thinDiagram && s.stored < thinDiagram*len(vars) {
 		return
 	}
+	defer func(start time.Time) { s.store.NoteReordering(time.Since(start)) }(time.Now())
 	first, last := s.position[vars[0]], s.position[vars[len(vars)-1]]
 	slices.SortStableFunc(vars, func(a, b store.Var) int { return cmp.Compare(s.edgesAt(s.position[b]), s.edgesAt(s.position[a])) })
-	budget := baseWork + workPerEdge*int64(s.edges)
+	budget := workPerNode * s.made
+	s.made = 0
 	for _, v := range vars {
-		if int64(s.work) > budget {
+		if s.swaps > mostSwaps || automatic && s.work > budget {
 			break
 		}
 		start := s.position[v]

@@ -12,7 +12,8 @@ type swapper struct {
 	*Engine
 	references []int32 // by node index
 	edges      int     // of all live nodes: what sifting minimises
-	work       int     // words read and written so far
+	work       int64   // words read and written so far
+	swaps      int
 
 	nodes, movers, old, column, row []Edge
 }
@@ -76,14 +77,15 @@ func (s *swapper) swap(at int32) {
 	upper, lower := s.tables[at][plain], s.tables[at+1][plain]
 	s.movers = s.movers[:0]
 	if s.edgesAt(at+1) > 0 {
-		s.work += s.edgesAt(at)
+		s.work += int64(s.edgesAt(at))
 		for _, node := range s.level(at) {
 			if slices.ContainsFunc(s.store.Words(node), func(child Edge) bool { return s.top(child) == at+1 }) {
 				s.movers = append(s.movers, node)
 			}
 		}
 	}
-	s.work += 8 + len(s.movers)*s.domain(at)*s.domain(at+1)
+	s.swaps++
+	s.work += 8 + int64(len(s.movers)*s.domain(at))*int64(s.domain(at+1))
 	x, y := s.order[at], s.order[at+1]
 	s.order[at], s.order[at+1], s.position[x], s.position[y] = y, x, at+1, at
 	s.tables[at][plain], s.tables[at+1][plain] = lower, upper

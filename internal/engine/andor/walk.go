@@ -3,7 +3,6 @@ package andor
 import (
 	"slices"
 
-	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/store"
 )
 
@@ -168,64 +167,4 @@ func (e *Engine) Solution(f Edge) []int {
 		return chosen
 	})
 	return values
-}
-
-// Flatten adds root to b as a smooth circuit. Subtrees are intervals of
-// positions, and so is what a list leaves free between its members.
-func (e *Engine) Flatten(root Edge, b *flat.Builder) flat.Ref {
-	order := make([]int32, e.store.Variables())
-	for at := range order {
-		if order[at] = int32(at); at < len(e.order) {
-			order[at] = int32(e.order[at])
-		}
-	}
-	ranges := b.Ranges(order)
-	// A span is a circuit that is smooth over the positions from ≤ p < to.
-	type span struct {
-		circuit  flat.Ref
-		from, to int32
-	}
-	pad := func(s span, from, to int32) flat.Ref {
-		switch {
-		case s.circuit == flat.False:
-			return flat.False
-		case s.from == s.to:
-			s.from, s.to = to, to
-		}
-		return ranges.Pad(ranges.Pad(s.circuit, int(from), int(s.from)), int(s.to), int(to))
-	}
-	times := func(factor Factor, circuit flat.Ref) flat.Ref {
-		return b.And(b.Weight(factor.Weight), b.Cost(factor.Cost), circuit)
-	}
-	var branches []flat.Ref
-	whole := fold(e, root, func(node Edge, parts []span) span {
-		at, kind := e.locate(node)
-		switch {
-		case node.Terminal():
-			return span{circuit: flat.Ref(node)}
-		case kind == scaled:
-			factor, _ := e.Split(node)
-			return span{times(factor, parts[0].circuit), parts[0].from, parts[0].to}
-		case kind == pair:
-			return span{b.And(parts[0].circuit, pad(parts[1], parts[0].to, parts[1].to)), at, parts[1].to}
-		}
-		// A span reaches only as far as some branch does; its users leave the rest free.
-		w, to := e.view(node, at), at+1
-		for _, part := range parts {
-			to = max(to, part.to)
-		}
-		branches = branches[:0]
-		for value, part := range parts {
-			if part.circuit == flat.False {
-				continue
-			}
-			branch := b.Literal(int(e.order[at]), value)
-			if kind != plain {
-				branch = times(w.factor(value), branch)
-			}
-			branches = append(branches, b.And(branch, pad(part, at+1, to)))
-		}
-		return span{b.Or(branches...), at, to}
-	})
-	return pad(whole, 0, int32(len(order)))
 }
