@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"math"
+
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/engine/sentential"
 	"github.com/ddtool/dd/internal/store"
@@ -17,41 +19,61 @@ func init() {
 // Search ends in a local minimum that depends on the start. So an SDD that is
 // large for its variables gets other starts, for as long as that is cheap.
 const (
-	roomySDD     = 20        // elements for each variable
+	roomySDD     = 25        // elements for each variable
 	restartSteps = 4_000_000 // of the engine, under a second; no start begins after that
 )
 
+// A search that the user did not ask for ends when a pass saves less than these
+// shares, or when it has taken searchSteps more than building did.
+const (
+	roughGain   = 0.05 // enough to compare starts
+	finalGain   = 0.005
+	searchSteps = 10_000_000
+)
+
 func applySDD(j *job) []dd.Diagram {
+	var roots []sdd.Func
+	var steps int64
 	if tree := j.givenVtree(); tree != nil {
 		j.rewriteFormulas(propagateUnits)
-		return diagrams(j.buildSDD(&builder[sdd.Func]{job: j}, tree)...)
+		roots, steps = j.buildSDD(&builder[sdd.Func]{job: j}, tree)
+	} else {
+		j.rewriteFormulas(j.fixBackbone)
+		roots, steps = j.bestStart()
 	}
-	j.rewriteFormulas(j.fixBackbone)
+	j.minimizeSDD(roots, steps)
+	return diagrams(roots...)
+}
+
+// bestStart builds on one starting vtree or several, and returns the smallest
+// result and the steps taken.
+func (j *job) bestStart() (best []sdd.Func, steps int64) {
 	scope := j.m.Scope()
 	defer scope.Close()
-	var best []sdd.Func
-	var bestSize int
-	var spent int64
+	bestSize, roomy := math.MaxInt, roomySDD*j.m.Variables()
 	for tree := range j.startingVtrees() {
-		var roots []sdd.Func
-		e := sentential.New(j.store, tree)
-		before, build := e.Steps(), func() { roots = j.buildSDD(&builder[sdd.Func]{job: j}, tree) }
-		if best == nil {
-			build()
-		} else if !e.Within(restartSteps, build) {
+		attempt := func() {
+			roots, took := j.buildSDD(&builder[sdd.Func]{job: j}, tree)
+			size := dd.SizeOf(roots...).Edges
+			if steps += took; size > roomy && steps < restartSteps && j.options.reorder() != ReorderNone {
+				size = searchVtree(roots, sentential.Effort{Gain: roughGain, Steps: restartSteps / 2})
+			}
+			if size < bestSize {
+				best, bestSize = roots, size
+			}
+		}
+		if bestSize == math.MaxInt {
+			attempt()
+		} else if !sentential.New(j.store, tree).Within(restartSteps, attempt) {
 			break
 		}
-		if size := dd.SizeOf(roots...).Edges; best == nil || size < bestSize {
-			best, bestSize = roots, size
-		}
 		scope.KeepOnly(diagrams(best...)...)
-		spent += e.Steps() - before
-		if j.options.reorder() == ReorderNone || spent > restartSteps || bestSize <= roomySDD*j.m.Variables() {
+		if bestSize <= roomy || steps >= restartSteps || j.options.reorder() == ReorderNone {
 			break
 		}
 	}
 	scope.Escape(diagrams(best...)...)
-	return diagrams(best...)
+	return best, steps
 }
 
 func bucketSDD(j *job) []dd.Diagram {
@@ -63,11 +85,13 @@ func bucketSDD(j *job) []dd.Diagram {
 	} else {
 		tree = j.vtreeAlong(b.tree)
 	}
-	return diagrams(j.buildSDD(b, tree)...)
+	roots, steps := j.buildSDD(b, tree)
+	j.minimizeSDD(roots, steps)
+	return diagrams(roots...)
 }
 
 // buildSDD completes a builder with the space of a vtree, and runs it.
-func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) []sdd.Func {
+func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) (roots []sdd.Func, steps int64) {
 	space := sdd.New(j.m, tree)
 	e := (*sentential.Engine)(space)
 	defer e.SetAuto(e.Auto())
@@ -79,25 +103,26 @@ func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) []sdd.Func {
 		}
 	}
 	start := e.Steps()
-	roots := b.build()
-	j.minimizeSDD(roots, e.Steps()-start)
-	return roots
+	roots = b.build()
+	return roots, e.Steps() - start
 }
 
-// minimizeSDD runs the last search, which unless the user asks for it is in
-// proportion to the steps that building took.
+// minimizeSDD runs the last search, after building took so many steps.
 func (j *job) minimizeSDD(roots []sdd.Func, steps int64) {
-	if len(roots) == 0 || j.options.reorder() == ReorderNone {
-		return
+	switch {
+	case len(roots) == 0:
+	case j.options.reorder() == ReorderSift:
+		searchVtree(roots, sentential.Thorough)
+	case j.options.reorder() == ReorderAuto:
+		searchVtree(roots, sentential.Effort{Gain: finalGain, Steps: searchSteps + steps})
 	}
-	effort := sentential.Thorough
-	if j.options.reorder() == ReorderAuto {
-		effort = sentential.Effort{Gain: 0.005, Steps: 10_000_000 + steps}
-	}
+}
+
+// searchVtree returns the size that it leaves.
+func searchVtree(roots []sdd.Func, effort sentential.Effort) int {
 	edges := make([]store.Edge, len(roots))
 	for i, f := range roots {
 		edges[i] = store.RefOf(f).Edge()
 	}
-	sentential.Of(roots[0]).Search(effort, edges...)
+	return sentential.Of(roots[0]).Search(effort, edges...)
 }
-

@@ -34,6 +34,8 @@ func (e *Engine) and(f, g Edge) Edge {
 		return g
 	case f == False || f == g.Not():
 		return False
+	case e.memo != nil:
+		return e.andInSearch(f, g)
 	}
 	result := e.store.Lookup(e.andOp, f, g)
 	if result == store.None {

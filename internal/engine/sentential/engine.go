@@ -43,8 +43,7 @@ type Engine struct {
 	tables   []*store.Table // by internal vtree node, halved; nil until used
 
 	andOp, xorOp, cofactorOp store.Op
-	retired                  []store.Op // earlier values of andOp; see forget
-	turn                     int
+	memo                     *memo // nil outside search
 
 	stack []Element // the elements of the nodes under construction
 	words []Edge
@@ -53,6 +52,9 @@ type Engine struct {
 	stepLimit int64 // past it, Apply unwinds to within
 	policy
 }
+
+// golden is 2^64 over the golden ratio, which spreads keys into the top bits.
+const golden = 0x9E3779B97F4A7C15
 
 // nodeBytes is the memory that a vtree node takes here.
 const nodeBytes = 24

@@ -157,7 +157,6 @@ func (s *search) rewrite(l *layout) {
 			s.table(at).Remove(f)
 		}
 	}
-	s.forget()
 	s.stored = slices.Grow(s.stored[:0], len(l.lists))[:len(l.lists)]
 	clear(s.stored)
 	for i, f := range l.functions {

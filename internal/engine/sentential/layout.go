@@ -113,7 +113,7 @@ func (t *innerTable) intern(l *layout, elements []Element) Edge {
 	flip := normalize(elements)
 	var hash uint64
 	for _, el := range elements {
-		hash = (hash ^ hash>>29 ^ uint64(el.Prime)<<32 ^ uint64(el.Sub)) * 0x9E3779B97F4A7C15
+		hash = (hash ^ hash>>29 ^ uint64(el.Prime)<<32 ^ uint64(el.Sub)) * golden
 	}
 	hash >>= 32
 	mask := uint64(len(t.slots) - 1)

@@ -44,10 +44,12 @@ func (e *Engine) Search(effort Effort, signs ...Edge) int {
 // search changes only the subtrees under tops, which stay their top nodes.
 func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
 	start := time.Now()
+	e.memo = new(memo)
 	s := &search{mover: mover{Engine: e}, stale: slices.Repeat([]bool{true}, len(e.tables)), random: rand.NewPCG(1, 1)}
 	defer func() {
-		e.store.Forget()
-		e.store.Charge(-4 * int64(len(s.refs)))
+		e.store.Forget() // it may name nodes that a move removed
+		e.store.Charge(-4*int64(len(s.refs)) - memoSlotBytes*int64(len(e.memo.slots)))
+		e.memo = nil
 		e.store.NoteReordering(time.Since(start))
 	}()
 	defer e.protect(&signs)()
@@ -125,6 +127,7 @@ func (s *search) improve(top, child vtree.Node) bool {
 	s.steps += shapes * 4 // what even an empty fragment costs
 	s.load(top, child)
 	present := &s.layouts[0]
+	s.resetMemo(len(present.elements))
 	best, bestDirection := 0, 1
 	bestSize := s.size + present.size
 	s.most = mostGrowth*len(present.elements) + allowance
@@ -167,22 +170,4 @@ func (s *search) move(from, to *layout, rotation bool) (done bool) {
 		}
 	})
 	return done
-}
-
-// spareOps is how many names conjunction goes through between two clearings of
-// the computed table.
-const spareOps = 1024
-
-// forget drops the remembered conjunctions, some of which name nodes that a move
-// has removed. Search uses no other operation, and clears the table at its end.
-func (e *Engine) forget() {
-	if len(e.retired) < spareOps {
-		e.retired, e.andOp = append(e.retired, e.andOp), e.store.NewOp()
-		return
-	}
-	if e.turn%spareOps == 0 {
-		e.store.Forget()
-	}
-	e.andOp = e.retired[e.turn%spareOps]
-	e.turn++
 }
