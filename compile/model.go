@@ -46,6 +46,8 @@ func (m *Model) Warnings() []string {
 		return m.Network.Warnings
 	case m.Circuit != nil:
 		return m.Circuit.Warnings
+	case m.saved != nil:
+		return m.saved.warnings
 	}
 	return nil
 }

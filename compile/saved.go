@@ -12,7 +12,9 @@ import (
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/ddfile"
 	"github.com/ddtool/dd/dnnf"
+	"github.com/ddtool/dd/internal/engine/nnf"
 	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/mdd"
 	"github.com/ddtool/dd/model/network"
 	"github.com/ddtool/dd/sdd"
@@ -37,6 +39,7 @@ type saved struct {
 	oneHot    []bool
 	semantics network.Semantics
 	top       int64
+	warnings  []string
 }
 
 func parseSaved(ctx context.Context, m *Model, data []byte, _ ReadOptions) error {
@@ -69,7 +72,11 @@ func parseNNF(ctx context.Context, m *Model, data []byte, options ReadOptions) e
 	if err != nil {
 		return err
 	}
-	return m.adopt(ddfile.New(f))
+	if err = m.adopt(ddfile.New(f)); err == nil && options.Variables == 0 && nnf.Dialect(scanning.Head(data)) == nnf.D4 {
+		m.saved.warnings = []string{m.errorf("the file does not state its number of variables, so %d, the highest that it mentions, is assumed; each further one would double the count",
+			len(m.saved.variables)).Error()}
+	}
+	return err
 }
 
 // adopt makes m the model of a file.

@@ -153,7 +153,7 @@ func (a *artist) drawRoot(root uint32, name string) {
 }
 
 func (a *artist) link(edge arrow, to uint32) {
-	edge.to = a.shapeOf(to)
+	edge.to, edge.pale = a.shapeOf(to), to == outline.False
 	a.picture.arrows = append(a.picture.arrows, edge)
 }
 
@@ -221,8 +221,10 @@ func (a *artist) drawEdges(node uint32) {
 	case a.Kind == "aomdd":
 		for value, name := range a.store.Values(store.Var(n.Label)) {
 			members, factor := a.branch(children[value])
-			cells := &a.picture.shapes[edge.from].cells
-			*cells, edge.cell = append(*cells, strings.TrimSpace(name+" "+factor)), value
+			cells, struck := &a.picture.shapes[edge.from].cells, children[value] == outline.False && len(children) > 2
+			if *cells, edge.cell = append(*cells, cell{name, factor, struck}), value; struck {
+				continue
+			}
 			for _, member := range members {
 				a.link(edge, member)
 			}
@@ -249,11 +251,11 @@ func (a *artist) drawEdges(node uint32) {
 
 func (a *artist) drawElements(from int, children []uint32) {
 	for pair := range slices.Chunk(children, 2) {
-		box := a.picture.add(shape{form: element, cells: []string{a.inline(pair[0]), a.inline(pair[1])}})
+		box := a.picture.add(shape{form: element, cells: []cell{{text: a.inline(pair[0])}, {text: a.inline(pair[1])}}})
 		a.picture.arrows = append(a.picture.arrows, arrow{from: from, to: box, cell: wholeShape})
-		for cell, child := range pair {
+		for side, child := range pair {
 			if a.inline(child) == "" {
-				a.link(arrow{from: box, cell: cell}, child)
+				a.link(arrow{from: box, cell: side}, child)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -9,6 +10,7 @@ const (
 	ink   = "#33404d"
 	tint  = "#e3eefa"
 	faint = "#66727f"
+	pale  = "#aab3bd"
 	bar   = "#4a86c5"
 )
 
@@ -22,7 +24,11 @@ func html(text string) string {
 }
 
 func (p *Picture) dot(out *printer) {
-	out.printf("digraph {\n  graph [ranksep=0.4 nodesep=0.25 pad=0.1]\n")
+	gap := 0.4
+	if slices.ContainsFunc(p.shapes, func(s shape) bool { return s.form == metaNode }) {
+		gap = 0.9 // edges that leave cells downwards need room to part
+	}
+	out.printf("digraph {\n  graph [ranksep=%g nodesep=0.25 pad=0.1]\n", gap)
 	out.printf("  node [fontname=Helvetica fontsize=12 color=%q]\n", ink)
 	out.printf("  edge [fontname=Helvetica fontsize=10 color=%q arrowsize=0.6]\n", ink)
 	if p.chart != nil {
@@ -47,6 +53,9 @@ func (p *Picture) dot(out *printer) {
 		}
 		if a.dashed {
 			attributes = append(attributes, "style=dashed")
+		}
+		if a.pale {
+			attributes = append(attributes, `color="`+pale+`"`)
 		}
 		if a.plain {
 			attributes = append(attributes, "dir=none")
@@ -77,11 +86,15 @@ func (p *Picture) dotRows(out *printer) {
 	}
 }
 
-func (s shape) attributes() string {
-	label := html(s.label)
-	if s.note != "" {
-		label += fmt.Sprintf(`<br/><font point-size="10" color=%q>%s</font>`, faint, html(s.note))
+func withNote(text, note string) string {
+	if note == "" {
+		return html(text)
 	}
+	return fmt.Sprintf(`%s<br/><font point-size="10" color=%q>%s</font>`, html(text), faint, html(note))
+}
+
+func (s shape) attributes() string {
+	label := withNote(s.label, s.note)
 	switch s.form {
 	case decision:
 		return fmt.Sprintf("label=<%s> style=filled fillcolor=%q width=0.4 height=0.4 margin=0.03", label, tint)
@@ -98,8 +111,12 @@ func (s shape) attributes() string {
 		table.printf(`<tr><td colspan="%d" bgcolor=%q>%s</td></tr>`, len(s.cells), tint, label)
 	}
 	table.printf("<tr>")
-	for i, cell := range s.cells {
-		table.printf(`<td port="c%d" width="22">%s</td>`, i, html(cell))
+	for i, c := range s.cells {
+		text := withNote(c.text, c.note)
+		if c.struck {
+			text = fmt.Sprintf("<font color=%q><s>%s</s></font>", pale, text)
+		}
+		table.printf(`<td port="c%d" width="22">%s</td>`, i, text)
 	}
 	return "shape=plain label=<" + table.String() + "</tr></table>>"
 }

@@ -28,7 +28,7 @@ func (p *Picture) mermaid(out *printer) {
 			label += "<br>" + mermaidText(s.note)
 		}
 		if s.form == element {
-			label = mermaidCell(s.cells[0]) + " │ " + mermaidCell(s.cells[1])
+			label = mermaidCell(s.cells[0].text) + " │ " + mermaidCell(s.cells[1].text)
 		}
 		out.printf("  n%d%s\"%s\"%s\n", i, brackets[s.form][0], label, brackets[s.form][1])
 	}
@@ -51,7 +51,7 @@ func (p *Picture) mermaid(out *printer) {
 		case element:
 			a.label = []string{"prime", "sub"}[a.cell]
 		case metaNode:
-			a.label = from.cells[a.cell]
+			a.label = strings.TrimSpace(from.cells[a.cell].text + " " + from.cells[a.cell].note)
 		}
 		if a.label != "" {
 			link += `|"` + mermaidText(a.label) + `"|`

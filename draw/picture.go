@@ -61,7 +61,12 @@ type shape struct {
 	form  form
 	label string
 	note  string // a second, smaller line
-	cells []string
+	cells []cell
+}
+
+type cell struct {
+	text, note string
+	struck     bool // a value that leads to 0, and has no edge
 }
 
 const wholeShape = -1
@@ -70,6 +75,7 @@ type arrow struct {
 	from, to int
 	cell     int // of from, or wholeShape
 	label    string
+	pale     bool
 	dashed   bool
 	plain    bool // a line, without a head
 }
