@@ -46,6 +46,11 @@ func (j *job) circuitOrder() []dd.Var {
 	for at := next[0]; at > 0; at = next[at] {
 		order = append(order, dd.Var(at-1))
 	}
+	for v := range dd.Var(j.m.Variables()) {
+		if next[v+1] == 0 { // no output depends on it
+			order = append(order, v)
+		}
+	}
 	return order
 }
 

@@ -87,6 +87,9 @@ type Options struct {
 	Notify func(remark string)
 	// Trace, if set, is called after each bucket of bucket elimination.
 	Trace func(Bucket)
+
+	// exact is an order of the manager's variables, which under an encoding Order cannot state.
+	exact []dd.Var
 }
 
 // A Bucket describes one step of bucket elimination.
@@ -138,7 +141,7 @@ func list[S ~string](words []S) string {
 	return text
 }
 
-func (o Options) hasOrder() bool { return o.Order != nil || o.InputOrder }
+func (o Options) hasOrder() bool { return o.Order != nil || o.InputOrder || o.exact != nil }
 func (o Options) hasVtree() bool { return o.Vtree != nil || o.Shape != "" }
 
 // reorder resolves the default.

@@ -34,6 +34,9 @@ func (j *job) givenModelOrder() []int {
 
 // givenOrder returns the user's order of all the manager's variables, or nil.
 func (j *job) givenOrder() []dd.Var {
+	if j.options.exact != nil {
+		return j.options.exact
+	}
 	if order := j.givenModelOrder(); order != nil {
 		return append([]dd.Var{}, j.expand(order)...)
 	}

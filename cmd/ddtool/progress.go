@@ -71,5 +71,11 @@ func startProfile(kind string) (stop func(), err error) {
 	if err := os.WriteFile(kind+".pprof", nil, 0o666); err != nil {
 		return nil, err
 	}
-	return profile.Start(mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet).Stop, nil
+	running := profile.Start(mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet)
+	return func() {
+		if kind == "mem" {
+			runtime.GC() // allocations reach the profile only when a collection ends
+		}
+		running.Stop()
+	}, nil
 }

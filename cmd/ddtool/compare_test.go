@@ -1,0 +1,15 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestCompare(t *testing.T) {
+	expect(t, "agree=true count=16", "compare", example6)
+	stdout, _, status := ddtool(t, "compare", example6, "--to", "bdd")
+	if status != exitDone || strings.Count(stdout, "same handle as apply") != 2 {
+		t.Errorf("exit %d\n%s", status, stdout)
+	}
+	refuses(t, exitLimit, "no method finished", "compare", example6, "--max-nodes", "2")
+}

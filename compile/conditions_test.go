@@ -1,0 +1,34 @@
+package compile_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/ddtool/dd/compile"
+	"github.com/ddtool/dd/model/network"
+)
+
+func TestParseConditions(t *testing.T) {
+	n := &network.Network{}
+	n.Declare("a")
+	n.Declare("smoker", "yes", "no")
+	n.Declare("x[1,2]")
+	n.Declare("age", "<=5", "5,5", "old")
+	n.Declare("k=1")
+	for text, want := range map[string]string{
+		"a, !smoker,":       "[{a 1} {smoker no}]",
+		"-1,2":              "[{a 0} {smoker yes}]",
+		"!x[1,2],a=false":   "[{x[1,2] 0} {a 0}]",
+		"age=<=5,age = 5,5": "[{age <=5} {age 5,5}]",
+		`k=1,"k=1"=0`:       "[{k=1 1} {k=1 0}]",
+		"a,smokr":           `there is no variable "smokr"; did you mean "smoker"?`,
+		"age":               "is not Boolean",
+		"age=olt":           `did you mean "old"?`,
+		"6":                 `there is no variable "6"`,
+	} {
+		if got := fmt.Sprint(compile.ParseConditions(text, &compile.Model{Network: n})); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
