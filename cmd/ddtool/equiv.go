@@ -1,0 +1,176 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ddtool/dd/equiv"
+	"github.com/ddtool/dd/internal/atomicfile"
+	"github.com/ddtool/dd/internal/scanning"
+)
+
+type equivFlags struct{ match, method, output, waveform string }
+
+func equivCommand(s *session) *cobra.Command {
+	var f equivFlags
+	cmd := &cobra.Command{
+		Use:     "equiv A B",
+		GroupID: askGroup,
+		Short:   "Decide whether two circuits or models are equivalent",
+		Long: `Decide whether two circuits, formulas, networks or saved diagrams are
+equivalent. Their formats may differ, and -e stands in for either.
+
+Circuits with latches are compared in every cycle from their initial states. A
+difference comes with inputs that show it, replayed on both sides. The exit
+status is 0 if they are equivalent and 1 if not; at a limit it is 3, and the
+outputs that were proved and those still open are listed.`,
+		Example: `  ddtool equiv design.blif netlist.v
+  ddtool equiv c499.bench c1355.bench --match position
+  ddtool equiv before.aig after.aig -o trace.vcd --timeout 5m
+  ddtool equiv adder.bench --output 's[0]' -e 'a[0] ^ b[0]'`,
+		RunE: s.run(func(args []string) error { return s.equiv(args, f) }),
+	}
+	s.addInputFlags(cmd)
+	s.addExpressionFlag(cmd)
+	choice(cmd, &f.match, "match", "name", "`how` to pair the ports", "name", "position")
+	choice(cmd, &f.method, "method", "auto", "`how` to decide; bdd only builds canonical diagrams", "auto", "bdd")
+	cmd.Flags().StringVar(&f.output, "output", "", "compare only the output of this `name`")
+	cmd.Flags().StringVarP(&f.waveform, "out", "o", "", "write a counterexample to this VCD `file`")
+	return cmd
+}
+
+func (f equivFlags) check(inputs int) error {
+	switch {
+	case inputs != 2:
+		return fmt.Errorf("equiv takes two inputs, not %d; see 'ddtool equiv --help'", inputs)
+	case f.match != "name" && f.match != "position":
+		return fmt.Errorf("--match is name or position, not %q", f.match)
+	case f.method != "auto" && f.method != "bdd":
+		return fmt.Errorf("--method is auto or bdd, not %q", f.method)
+	case f.waveform != "" && !strings.HasSuffix(strings.ToLower(f.waveform), ".vcd"):
+		return fmt.Errorf("-o writes a counterexample as a waveform, so %s should end in .vcd", scanning.Quote(f.waveform))
+	}
+	return nil
+}
+
+func (s *session) equiv(args []string, f equivFlags) error {
+	if err := f.check(len(args) + len(s.input.expressions)); err != nil {
+		return err
+	}
+	models, err := s.readAll(args)
+	if err != nil {
+		return err
+	}
+	s.setPhase("comparing")
+	result, err := equiv.Models(s.ctx, models[0], models[1], equiv.Options{
+		ByPosition: f.match == "position", Output: f.output, Canonical: f.method == "bdd",
+		Limits: s.limits(), Threads: s.threads, Seed: s.seed,
+	})
+	if unmatched, ok := errors.AsType[*equiv.PortError](err); ok && !unmatched.ByPosition {
+		return fmt.Errorf("%w\nIf both list their ports in the same order, use --match position", err)
+	}
+	if result == nil {
+		return err
+	}
+	if printErr := s.printVerdict(result, err == nil); err != nil || printErr != nil {
+		return errors.Join(err, printErr)
+	}
+	if result.Equivalent {
+		return nil
+	}
+	if f.waveform != "" {
+		if err := atomicfile.Write(f.waveform, result.Counterexample.WriteVCD); err != nil {
+			return err
+		}
+	}
+	return errNo
+}
+
+func (s *session) printVerdict(result *equiv.Result, decided bool) error {
+	r := report{{"equivalent", result.Equivalent}}
+	switch {
+	case !decided && s.json:
+		r[0].value = nil
+	case !decided:
+		r[0].value = "unknown"
+	}
+	if result.ErrorBound > 0 {
+		r.add("error_bound", result.ErrorBound)
+	}
+	c := result.Counterexample
+	if c != nil {
+		if s.json {
+			r.add("output", c.Differing()[0])
+		}
+		r.add("differing", s.ports(c.Differing()))
+		if c.Sequential {
+			r.add("cycle", len(c.Cycles)-1)
+		}
+	}
+	if c != nil && s.json {
+		r = append(r, counterexampleReport(c)...)
+	}
+	if s.json || !decided {
+		r.add("proved", s.ports(result.Proved))
+		r.add("open", s.ports(result.Open))
+	}
+	r.add("method", result.Method)
+	if err := s.print(r); err != nil || c == nil || s.json {
+		return err
+	}
+	_, err := fmt.Fprintf(s.out, "\n%s\n", printableLines(c.String()))
+	return err
+}
+
+// ports returns a list of names for a report: whole for a program, and for a person its beginning.
+func (s *session) ports(names []string) any {
+	const most = 32
+	switch {
+	case s.json:
+		return append([]string{}, names...)
+	case len(names) == 0:
+		return "none"
+	case len(names) > most:
+		return fmt.Sprintf("%s and %d more (--json lists all)", strings.Join(names[:most], " "), len(names)-most)
+	}
+	return names
+}
+
+// counterexampleReport has an object for each key, or with latches a list of them, one a cycle.
+func counterexampleReport(c *equiv.Counterexample) report {
+	named := func(names, values []string) report {
+		r := report{}
+		for i, name := range names {
+			r.add(name, values[i])
+		}
+		return r
+	}
+	var r report
+	add := func(key string, value func(equiv.Cycle) any) {
+		var values []any
+		for _, cycle := range c.Cycles {
+			values = append(values, value(cycle))
+		}
+		if c.Sequential {
+			r.add(key, values)
+		} else {
+			r.add(key, values[0])
+		}
+	}
+	add("counterexample", func(cycle equiv.Cycle) any { return named(c.Inputs, cycle.Inputs) })
+	add("matter", func(cycle equiv.Cycle) any {
+		names := []string{}
+		for i, name := range c.Inputs {
+			if cycle.Matters == nil || cycle.Matters[i] {
+				names = append(names, name)
+			}
+		}
+		return names
+	})
+	add("first", func(cycle equiv.Cycle) any { return named(c.Outputs, cycle.First) })
+	add("second", func(cycle equiv.Cycle) any { return named(c.Outputs, cycle.Second) })
+	return r
+}

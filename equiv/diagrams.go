@@ -1,0 +1,291 @@
+package equiv
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/compile"
+	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/query"
+)
+
+// A diagramCheck compares models that are not circuits. Each side is compiled
+// in the way that suits it, and the two are tested under random weights, which
+// finds any difference in their solutions. Only then is a proof attempted.
+type diagramCheck struct {
+	Options
+	sides     [2]*compile.Model
+	variables []network.Variable // of both sides, by the names that they are compiled with
+	names     []string           // what the counterexample calls them
+	results   [2]*compile.Result
+	pairs     [][2]int // of roots
+	outputs   []string
+	circuits  [][2]*query.Circuit // by pair
+}
+
+func compareDiagrams(ctx context.Context, sides [2]*compile.Model, options Options) (*Result, error) {
+	d := &diagramCheck{Options: options, sides: sides}
+	if err := d.matchVariables(); err != nil {
+		return nil, err
+	}
+	result := &Result{Method: "compilation"}
+	err := within(ctx, options.Limits, func(ctx context.Context) error { return d.run(ctx, result) })
+	if _, limited := errors.AsType[*dd.LimitError](err); err != nil && !limited {
+		return nil, err
+	}
+	if result.Equivalent = err == nil && result.Counterexample == nil; result.Equivalent {
+		result.Proved = d.outputs
+		return result, nil
+	}
+	result.ErrorBound = 0
+	for i, name := range d.outputs {
+		if result.Counterexample == nil || !result.Counterexample.differs(i) {
+			result.Open = append(result.Open, name)
+		}
+	}
+	return result, err
+}
+
+func (d *diagramCheck) run(ctx context.Context, result *Result) (err error) {
+	start := time.Now()
+	if err := d.compile(ctx); err != nil {
+		return err
+	}
+	result.Method = "random weights"
+	weighted := false
+	for _, pair := range d.circuits {
+		verdict, err := query.ProbablyEquivalent(ctx, pair[0], pair[1], d.Seed)
+		if err != nil {
+			return err
+		}
+		if !verdict.Equivalent {
+			result.Counterexample, err = d.replay(ctx, verdict.Counterexample)
+			return err
+		}
+		result.ErrorBound = max(result.ErrorBound, verdict.ErrorBound)
+		weighted = weighted || d.weighted(0, pair[0]) || d.weighted(1, pair[1])
+	}
+	kind := compile.AOMDD
+	if !weighted && allBoolean(d.variables) {
+		kind = compile.BDD
+	}
+	// The proof may be exponentially harder than what came before it.
+	optional := !weighted && !d.Canonical
+	proofCtx := ctx
+	if optional {
+		var cancel context.CancelFunc
+		proofCtx, cancel = context.WithTimeout(ctx, 2*time.Since(start)+time.Second)
+		defer cancel()
+	}
+	difference, err := d.prove(proofCtx, kind)
+	switch {
+	case err != nil && optional && !errors.Is(ctx.Err(), context.Canceled):
+		return nil
+	case err == nil && difference != nil:
+		result.Counterexample, err = d.replay(ctx, difference)
+	}
+	result.Method, result.ErrorBound = string(kind), 0
+	return err
+}
+
+// weighted reports whether the diagram of a side carries weights or costs.
+func (d *diagramCheck) weighted(side int, c *query.Circuit) bool {
+	return d.results[side].Kind == compile.AOMDD && (c.HasWeights() || c.HasCosts())
+}
+
+// matchVariables gives both sides the same names, and lists their variables.
+func (d *diagramCheck) matchVariables() error {
+	own := [2][]network.Variable{d.sides[0].Variables(), d.sides[1].Variables()}
+	for _, m := range d.sides {
+		if m.Circuit != nil && len(m.Circuit.Latches) > 0 {
+			return errors.New("a circuit with latches can be compared only with a circuit, a formula or an expression")
+		}
+	}
+	if d.ByPosition {
+		d.names = variableNames(own[0])
+		return d.matchPositions(own)
+	}
+	// The values that an expression mentions are not all that a variable has.
+	first := 0
+	if d.sides[0].Expr != nil && d.sides[1].Expr == nil {
+		first = 1
+	}
+	d.variables = slices.Clone(own[first])
+	for i, partner := range matchNames(variableNames(own[first]), variableNames(own[1-first])) {
+		switch v := own[1-first][i]; {
+		case partner < 0:
+			d.variables = append(d.variables, v)
+		case d.sides[first].Expr != nil && !isBoolean(v):
+			for k, place := range matchNames(d.variables[partner].Values, v.Values) {
+				if place < 0 {
+					d.variables[partner].Values = append(slices.Clip(d.variables[partner].Values), v.Values[k])
+				}
+			}
+		}
+	}
+	d.names = variableNames(d.variables)
+	return nil
+}
+
+// matchPositions renames the variables of one side: of a network if there is
+// one, as its values can be renamed too.
+func (d *diagramCheck) matchPositions(own [2][]network.Variable) error {
+	if shared := min(len(own[0]), len(own[1])); len(own[0]) != len(own[1]) {
+		return &PortError{Inputs: [2][]string{variableNames(own[0][shared:]), variableNames(own[1][shared:])}, ByPosition: true}
+	}
+	side := 1
+	if d.sides[1].Network == nil && (d.sides[0].Network != nil || d.sides[1].Saved() != "") {
+		side = 0
+	}
+	d.variables = own[1-side]
+	for i, v := range d.variables {
+		if len(v.Values) != len(own[side][i].Values) && d.sides[side].Expr == nil {
+			return errors.New("the variables " + own[0][i].Name + " and " + own[1][i].Name + " are in the same position but have different numbers of values")
+		}
+	}
+	m, names := *d.sides[side], variableNames(d.variables)
+	switch {
+	case m.Network != nil:
+		m.Network = &network.Network{Variables: d.variables, Functions: m.Network.Functions, Semantics: m.Network.Semantics, Top: m.Network.Top}
+	case m.Formula != nil:
+		f := *m.Formula
+		f.Names, m.Formula = names, &f
+	case m.Circuit != nil:
+		c := *m.Circuit
+		c.Inputs, m.Circuit = names, &c
+	case m.Expr != nil:
+		e := *m.Expr
+		e.Atoms, m.Expr = slices.Clone(e.Atoms), &e
+		places := map[string]int{}
+		for i, v := range own[side] {
+			places[v.Name] = i
+		}
+		for i, atom := range e.Atoms {
+			e.Atoms[i].Name = names[places[atom.Name]]
+		}
+	default:
+		return errors.New("two saved diagrams can be matched only by name")
+	}
+	d.sides[side] = &m
+	return nil
+}
+
+// combination returns a side ready to compile. An expression comes after an
+// empty network that declares the values of its variables.
+func (d *diagramCheck) combination(side int) compile.Combination {
+	models := []*compile.Model{d.sides[side]}
+	if d.sides[side].Expr != nil {
+		models = []*compile.Model{{Network: &network.Network{Variables: d.variables}}, d.sides[side]}
+	}
+	return compile.Combination{Models: models}
+}
+
+func (d *diagramCheck) manager() *dd.Manager {
+	m := dd.New()
+	m.SetThreads(max(d.Threads, 1))
+	return m
+}
+
+func (d *diagramCheck) compileOptions() compile.Options {
+	return compile.Options{Limits: dd.Limits{Nodes: d.Limits.Nodes, Memory: d.Limits.Memory}, Seed: d.Seed}
+}
+
+func (d *diagramCheck) compile(ctx context.Context) (err error) {
+	for side := range d.sides {
+		if d.results[side], err = compile.Combine(ctx, d.manager(), d.combination(side), d.compileOptions()); err != nil {
+			return err
+		}
+	}
+	if err := d.pairRoots([2][]string{d.results[0].Names, d.results[1].Names}); err != nil {
+		return err
+	}
+	d.circuits = make([][2]*query.Circuit, len(d.pairs))
+	for i, pair := range d.pairs {
+		for side, root := range pair {
+			if d.circuits[i][side], err = d.results[side].Circuit(ctx, root); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (d *diagramCheck) pairRoots(names [2][]string) (err error) {
+	if names[0] != nil && names[1] != nil {
+		var unmatched [2][]string
+		if d.pairs, unmatched, err = pairOutputs(names, d.Options); len(unmatched[0])+len(unmatched[1]) > 0 {
+			return &PortError{Outputs: unmatched, ByPosition: d.ByPosition}
+		}
+		for _, pair := range d.pairs {
+			d.outputs = append(d.outputs, names[0][pair[0]])
+		}
+		return err
+	}
+	d.pairs, d.outputs = [][2]int{{}}, []string{soleOutput}
+	for side, list := range names {
+		if list != nil {
+			d.pairs[0][side], err = chosenOutput(list, d.Output)
+			d.outputs[0] = list[d.pairs[0][side]]
+		}
+	}
+	return err
+}
+
+// replay evaluates both sides on an assignment, from name to value.
+func (d *diagramCheck) replay(ctx context.Context, assignment map[string]string) (*Counterexample, error) {
+	c := &Counterexample{Outputs: d.outputs, Cycles: make([]Cycle, 1)}
+	cycle := &c.Cycles[0]
+	for i, v := range d.variables {
+		if value, shown := assignment[v.Name]; shown {
+			c.Inputs, cycle.Inputs = append(c.Inputs, d.names[i]), append(cycle.Inputs, value)
+		}
+	}
+	for _, pair := range d.circuits {
+		for side, values := range []*[]string{&cycle.First, &cycle.Second} {
+			other := pair[1-side]
+			value, err := evaluate(ctx, pair[side], assignment, d.weighted(side, pair[side]) || d.weighted(1-side, other), other)
+			if err != nil {
+				return nil, err
+			}
+			*values = append(*values, value)
+		}
+	}
+	if len(c.Differing()) == 0 {
+		return nil, errReplay
+	}
+	return c, nil
+}
+
+// evaluate returns what c gives an assignment: "0" or "1", or if weighted then
+// whichever of weight and cost it or the other side has.
+func evaluate(ctx context.Context, c *query.Circuit, assignment map[string]string, weighted bool, other *query.Circuit) (string, error) {
+	var given []query.Literal
+	for v := range dd.Var(c.Variables()) {
+		l, err := c.Literal(c.Name(v), assignment[c.Name(v)])
+		if err != nil {
+			return "0", nil // only the other side has this value
+		}
+		given = append(given, l)
+	}
+	solution, err := c.Given(given...).Best(ctx, query.GreatestWeight)
+	switch {
+	case errors.Is(err, query.ErrUnsatisfiable) && weighted:
+		return "forbidden", nil
+	case errors.Is(err, query.ErrUnsatisfiable):
+		return "0", nil
+	case err != nil || !weighted:
+		return "1", err
+	}
+	weight, cost := "weight "+solution.Weight.String(), "cost "+strconv.FormatInt(solution.Cost, 10)
+	switch {
+	case !c.HasCosts() && !other.HasCosts():
+		return weight, nil
+	case !c.HasWeights() && !other.HasWeights():
+		return cost, nil
+	}
+	return weight + ", " + cost, nil
+}

@@ -1,0 +1,198 @@
+package aig
+
+import "slices"
+
+// A Pair is two literals that are claimed to be equal.
+type Pair [2]Lit
+
+// Settled reports whether the claim holds by structure.
+func (p Pair) Settled() bool { return p[0] == p[1] }
+
+// A Latch holds Init in the first cycle, and then what Next was a cycle before.
+type Latch struct {
+	Next Lit
+	Init bool
+}
+
+// A Miter claims that each of its pairs is equal in every cycle. The last
+// inputs of its graph carry the values of its latches; the others are primary.
+type Miter struct {
+	*Graph
+	Pairs   []Pair
+	Latches []Latch
+}
+
+// A Trace gives the values of the primary inputs in each cycle.
+type Trace [][]bool
+
+// Primary returns the number of primary inputs.
+func (m *Miter) Primary() int { return m.Inputs - len(m.Latches) }
+
+// LatchNode returns the node that carries the value of latch i.
+func (m *Miter) LatchNode(i int) int { return 1 + m.Primary() + i }
+
+// Settled reports whether every pair is.
+func (m *Miter) Settled() bool {
+	return !slices.ContainsFunc(m.Pairs, func(p Pair) bool { return !p.Settled() })
+}
+
+// Differences returns the patterns in which some pair differs.
+func (m *Miter) Differences(values []uint64) (patterns uint64) {
+	for _, p := range m.Pairs {
+		patterns |= p[0].Word(values) ^ p[1].Word(values)
+	}
+	return patterns
+}
+
+// Moved returns m in another graph, given the image there of each node.
+func (m *Miter) Moved(g *Graph, images []Lit) *Miter {
+	moved := &Miter{Graph: g, Pairs: make([]Pair, len(m.Pairs)), Latches: make([]Latch, len(m.Latches))}
+	for i, p := range m.Pairs {
+		moved.Pairs[i] = Pair{p[0].In(images), p[1].In(images)}
+	}
+	for i, l := range m.Latches {
+		moved.Latches[i] = Latch{l.Next.In(images), l.Init}
+	}
+	return moved
+}
+
+// Needed marks the nodes that unsettled pairs depend on, in any cycle.
+func (m *Miter) Needed() []bool {
+	needed := make([]bool, len(m.Gates))
+	var stack []Lit
+	for _, p := range m.Pairs {
+		if !p.Settled() {
+			stack = append(stack, p[0], p[1])
+		}
+	}
+	for len(stack) > 0 {
+		node := stack[len(stack)-1].Node()
+		if stack = stack[:len(stack)-1]; needed[node] {
+			continue
+		}
+		needed[node] = true
+		if node >= m.FirstGate() {
+			stack = append(stack, m.Gates[node].A, m.Gates[node].B)
+		} else if node > m.Primary() {
+			stack = append(stack, m.Latches[node-m.LatchNode(0)].Next)
+		}
+	}
+	return needed
+}
+
+// Trimmed returns m without the gates and latches that only settled pairs need.
+// Primary inputs and pairs keep their numbers.
+func (m *Miter) Trimmed() *Miter {
+	needed, images := m.Needed(), make([]Lit, len(m.Gates))
+	inputs, gates := 0, 0
+	var latches []Latch
+	for node := 1; node < len(m.Gates); node++ {
+		switch {
+		case node <= m.Primary() || node < m.FirstGate() && needed[node]:
+			if inputs++; node > m.Primary() {
+				latches = append(latches, m.Latches[node-m.LatchNode(0)])
+			}
+			images[node] = LitOf(inputs)
+		case needed[node]:
+			gates++
+		}
+	}
+	g := New(inputs, gates)
+	for node := m.FirstGate(); node < len(m.Gates); node++ {
+		if needed[node] {
+			images[node] = g.Copy(m.Gates[node], images)
+		}
+	}
+	return (&Miter{Pairs: m.Pairs, Latches: latches}).Moved(g, images)
+}
+
+// Unrolled returns a miter without latches for the first cycles of m. It has the
+// primary inputs and the pairs of the first cycle, then those of the second, and so on.
+func (m *Miter) Unrolled(cycles int) *Miter {
+	unrolled := &Miter{Graph: New(cycles*m.Primary(), len(m.Gates))}
+	images, state := make([]Lit, len(m.Gates)), m.InitialState()
+	for t := range cycles {
+		m.BeginFrame(images, unrolled.Input(t*m.Primary()), state)
+		for node := m.FirstGate(); node < len(m.Gates); node++ {
+			images[node] = unrolled.Copy(m.Gates[node], images)
+		}
+		m.EndFrame(images, state)
+		unrolled.Pairs = append(unrolled.Pairs, m.Moved(nil, images).Pairs...)
+	}
+	return unrolled
+}
+
+// InitialState returns a constant for each latch.
+func (m *Miter) InitialState() []Lit {
+	state := make([]Lit, len(m.Latches))
+	for i, l := range m.Latches {
+		state[i] = False.NotIf(l.Init)
+	}
+	return state
+}
+
+// BeginFrame sets the images of m's inputs for one cycle of an unrolling: the
+// primary ones become consecutive inputs from first, and the latches state.
+func (m *Miter) BeginFrame(images []Lit, first Lit, state []Lit) {
+	for i := range m.Primary() {
+		images[1+i] = first + LitOf(i)
+	}
+	copy(images[m.LatchNode(0):], state)
+}
+
+// EndFrame sets state to what the latches hold in the next cycle.
+func (m *Miter) EndFrame(images, state []Lit) {
+	for i, l := range m.Latches {
+		state[i] = l.Next.In(images)
+	}
+}
+
+// A Simulator runs a miter on 64 patterns at once.
+type Simulator struct {
+	*Miter
+	Values []uint64 // by node
+	State  []uint64 // by latch, for the coming cycle
+}
+
+// Simulator returns a simulator in the initial state.
+func (m *Miter) Simulator() *Simulator {
+	s := &Simulator{m, make([]uint64, len(m.Gates)), make([]uint64, len(m.Latches))}
+	s.Reset()
+	return s
+}
+
+// Reset returns to the initial state.
+func (s *Simulator) Reset() {
+	for i, l := range s.Latches {
+		s.State[i] = Fill(l.Init)
+	}
+}
+
+// Fill returns the word that has one value in all patterns.
+func Fill(value bool) uint64 {
+	if value {
+		return ^uint64(0)
+	}
+	return 0
+}
+
+// PrimaryValues returns the words of the primary inputs, to be set before a step.
+func (s *Simulator) PrimaryValues() []uint64 { return s.Values[1 : 1+s.Primary()] }
+
+// Step simulates one cycle.
+func (s *Simulator) Step() {
+	copy(s.Values[s.LatchNode(0):], s.State)
+	s.Simulate(s.Values)
+	for i, l := range s.Latches {
+		s.State[i] = l.Next.Word(s.Values)
+	}
+}
+
+// Pattern returns one of the 64 patterns in words.
+func Pattern(words []uint64, pattern int) []bool {
+	values := make([]bool, len(words))
+	for i, w := range words {
+		values[i] = w>>pattern&1 != 0
+	}
+	return values
+}

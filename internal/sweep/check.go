@@ -1,0 +1,196 @@
+// Package sweep decides miters: whether two circuits agree on every input, and
+// with latches in every cycle.
+//
+// No one method is best, so they take turns with a growing effort, and each
+// works on the miter that the others have shrunk. Without latches they are
+// sweeping, enumeration and whole OBDDs. With latches they are simulation,
+// induction, sweeping of the first cycles, and a search of the reachable states.
+package sweep
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/aig"
+)
+
+// Options steer [Check].
+type Options struct {
+	// Canonical restricts the check to whole OBDDs.
+	Canonical bool
+	// Limits bound the OBDDs, and Memory also the SAT solver. For time use the context.
+	Limits  dd.Limits
+	Threads int
+	Seed    uint64
+}
+
+// An Outcome is what is known when [Check] ends.
+type Outcome struct {
+	// Proved tells for each pair whether it is equal for certain.
+	Proved []bool
+	// Trace, unless nil, makes some pair differ in one of its cycles.
+	Trace aig.Trace
+	// Method names the last step that was taken.
+	Method string
+}
+
+// A job is one run of Check.
+type job struct {
+	Options
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+	random *rand.Rand
+	miter  *aig.Miter // what is left to prove
+	proved []bool
+	trace  aig.Trace
+	method string
+}
+
+// An effort is what one round may spend.
+type effort struct {
+	words     int   // of random patterns
+	conflicts int64 // on one question to the solver
+	budget    int64 // on all of them, in propagations
+	nodes     int   // on the OBDDs of one window
+}
+
+// effortOf returns the effort of a round, from 0, on a graph of so many nodes.
+func effortOf(round, size int) effort {
+	scale := 1 << (2 * min(round, 15))
+	return effort{
+		words:     16 << min(round, 3),
+		conflicts: int64(200 * scale),
+		budget:    int64((2_000_000 + 100*size) * scale),
+		nodes:     min(2000*scale, 1<<22),
+	}
+}
+
+// Check decides m, which it may change. If ctx ends or a limit stops it, it
+// returns the cause along with the pairs that it had proved by then.
+func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
+	j := &job{Options: o, random: rand.New(rand.NewPCG(o.Seed, 0)), miter: m, proved: make([]bool, len(m.Pairs))}
+	j.ctx, j.cancel = context.WithCancelCause(ctx)
+	defer j.cancel(nil)
+	if o.Canonical {
+		j.method = "bdd"
+		j.cancel(j.canonical(dd.Limits{}))
+	} else {
+		j.method = "hashing"
+		j.advance(m)
+	}
+	for round := 0; !j.done(); round++ {
+		if len(j.miter.Latches) == 0 {
+			j.combinationalRound(round)
+		} else {
+			j.sequentialRound(round)
+		}
+	}
+	outcome := Outcome{j.proved, j.trace, j.method}
+	if j.trace == nil && slices.Contains(j.proved, false) {
+		return outcome, context.Cause(j.ctx)
+	}
+	return outcome, nil
+}
+
+func (j *job) stopped() bool { return j.ctx.Err() != nil }
+
+func (j *job) done() bool { return j.trace != nil || j.stopped() || !slices.Contains(j.proved, false) }
+
+// exceedsMemory stops the job if so many bytes are beyond its limit.
+func (j *job) exceedsMemory(bytes int64) bool {
+	if j.Limits.Memory > 0 && bytes > j.Limits.Memory {
+		j.cancel(&dd.LimitError{Limit: dd.MemoryLimit})
+	}
+	return j.stopped()
+}
+
+// advance replaces the miter by a simpler one, unless that is nil.
+func (j *job) advance(m *aig.Miter) {
+	if m == nil {
+		return
+	}
+	j.miter = m.Trimmed()
+	for i, p := range j.miter.Pairs {
+		j.proved[i] = p.Settled()
+	}
+}
+
+func (j *job) settleAll() {
+	clear(j.miter.Pairs)
+	j.advance(j.miter)
+}
+
+// found records the inputs of so many cycles, one after the other, unless they are nil.
+func (j *job) found(inputs []bool, cycles int) {
+	for t := 0; inputs != nil && t < cycles; t++ {
+		j.trace = append(j.trace, inputs[t*j.miter.Primary():][:j.miter.Primary()])
+	}
+}
+
+// step starts a method, and reports whether there is anything left for it to do.
+func (j *job) step(method string) bool {
+	if j.done() {
+		return false
+	}
+	j.method = method
+	return true
+}
+
+// wordsPerPropagation is how many words an enumeration computes in the time
+// that the solver propagates one literal.
+const wordsPerPropagation = 100
+
+func (j *job) combinationalRound(round int) {
+	e := effortOf(round, len(j.miter.Gates))
+	// The first round's sweep rarely needs all that it may spend.
+	if round == 0 && j.enumerate(float64(e.budget)*2) || !j.step("sweeping") {
+		return
+	}
+	start := time.Now()
+	swept, difference := j.sweep(j.miter, e)
+	j.found(difference, 1)
+	j.advance(swept)
+	if !j.enumerate(4*float64(e.budget)*wordsPerPropagation) && j.step("bdd") {
+		// OBDDs get half the time that the sweep took. Running out of it, or
+		// of nodes, leaves the rest to the next round.
+		_ = j.canonical(dd.Limits{Time: time.Since(start)/2 + time.Millisecond})
+		j.advance(j.miter)
+	}
+}
+
+// enumerate decides the miter by simulating every input, if that takes at most so many words.
+func (j *job) enumerate(words float64) bool {
+	if j.done() || j.miter.EnumerationCost() > words || !j.step("enumeration") {
+		return false
+	}
+	if j.found(j.miter.Enumerate(j.ctx, j.Threads), 1); !j.done() {
+		j.settleAll()
+	}
+	return true
+}
+
+func (j *job) sequentialRound(round int) {
+	e := effortOf(round, len(j.miter.Gates))
+	start := time.Now()
+	for _, depth := range []int{0, 1 + round} {
+		if len(j.miter.Latches) > 0 && j.step("simulation") {
+			if c := j.simulateCycles(e); j.step("induction") {
+				j.advance(j.induct(c, depth, e))
+			}
+		}
+	}
+	if len(j.miter.Latches) > 0 && j.step("unrolling") {
+		j.unroll(8<<min(round, 20), e)
+	}
+	if len(j.miter.Latches) > 0 && j.step("reachability") {
+		err := j.canonical(dd.Limits{Time: 2*time.Since(start) + 50*time.Millisecond<<min(round, 20)})
+		// Nothing else is sure to end, so a limit on the OBDDs ends the check.
+		if limit, ok := errors.AsType[*dd.LimitError](err); ok && limit.Limit != dd.TimeLimit {
+			j.cancel(err)
+		}
+	}
+}

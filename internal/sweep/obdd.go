@@ -1,0 +1,107 @@
+package sweep
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/bdd"
+	"github.com/ddtool/dd/internal/aig"
+	"github.com/ddtool/dd/internal/reach"
+)
+
+// withOBDDs runs work in a new manager, within both the job's limits and the budget.
+func (j *job) withOBDDs(budget dd.Limits, sift bool, work func(*bdd.Space)) error {
+	m := dd.New()
+	m.SetThreads(j.Threads)
+	space := bdd.New(m)
+	space.SetAutoReorder(sift)
+	var inner error
+	outer := m.Try(j.ctx, j.Limits, func() {
+		inner = m.Try(context.Background(), budget, func() { work(space) })
+	})
+	if outer != nil {
+		return outer
+	}
+	return inner
+}
+
+// comparePairs builds the OBDDs of the pairs of a miter without latches, and
+// tells equal of each that is. It returns an input on which the first other pair differs.
+func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (difference []bool) {
+	var roots []aig.Lit
+	for _, p := range m.Pairs {
+		roots = append(roots, p[0], p[1])
+	}
+	leaves := make([]bdd.Func, m.Inputs)
+	for _, input := range reach.InputOrder(m, roots) {
+		leaves[input] = space.Var(strconv.Itoa(input))
+	}
+	scope := space.Manager().Scope()
+	var first bdd.Func
+	built := 0
+	reach.Each(space, m.Graph, leaves, roots, func(f bdd.Func) bool {
+		switch built++; {
+		case built%2 == 1:
+			first = f
+		case f == first:
+			equal(built/2 - 1)
+			scope.KeepOnly()
+		default:
+			values := make([]int, m.Inputs)
+			reach.Pick(f.Xor(first), values)
+			difference = make([]bool, m.Inputs)
+			for i, leaf := range leaves {
+				difference[i] = values[leaf.Var()] == 1
+			}
+		}
+		return difference == nil
+	})
+	return difference
+}
+
+// provesByOBDDs reports whether OBDDs of so many nodes show x and y equal over
+// the cut where their cones meet. They succeed where SAT is weakest: on sums
+// and parities that were regrouped.
+func (s *sweeper) provesByOBDDs(x, y aig.Lit, nodes int) (proved bool) {
+	const fewestNodes, widestCut = 500, 256
+	w := &s.window
+	if w.begin(x, y); nodes < fewestNodes || !w.grow(nodes/4, widestCut) {
+		return false
+	}
+	m := &aig.Miter{Graph: w.extract(), Pairs: []aig.Pair{{w.local(x), w.local(y)}}}
+	s.work += int64(nodes)
+	// Running out of nodes only means that there is no proof.
+	_ = s.withOBDDs(dd.Limits{Nodes: nodes}, false, func(space *bdd.Space) {
+		comparePairs(space, m, func(int) { proved = true })
+	})
+	return proved
+}
+
+// canonical settles the pairs of the job's miter by whole OBDDs, or finds a
+// difference: directly, or with latches by a search of the reachable states.
+func (j *job) canonical(budget dd.Limits) error {
+	m := j.miter
+	return j.withOBDDs(budget, true, func(space *bdd.Space) {
+		if len(m.Latches) == 0 {
+			j.found(comparePairs(space, m, func(pair int) { m.Pairs[pair], j.proved[pair] = aig.Pair{}, true }), 1)
+			return
+		}
+		var roots []aig.Lit
+		for _, p := range m.Pairs {
+			roots = append(roots, m.Xor(p[0], p[1]))
+		}
+		names := make([]string, m.Inputs)
+		for i := range names {
+			names[i] = strconv.Itoa(i)
+		}
+		machine := reach.New(space, m, names, roots)
+		bad := space.False()
+		for _, f := range machine.Functions(m.Graph, roots) {
+			bad = bad.Or(f)
+		}
+		if j.trace = machine.Find(bad); j.trace == nil {
+			j.settleAll()
+		}
+	})
+}
