@@ -30,17 +30,14 @@ func keyword(t *scanning.Tokens) string {
 // A dddmpReader holds the header. The support is the variables that nodes test.
 type dddmpReader struct {
 	*scanning.Tokens
-	info                             int // what a node's extra field is; noExtra if it has none
 	nodes, variables, support, roots int
 	ids, levels, rootIDs             []int // ids and levels are those of the support
 	names, supportNames              []string
 	namesByLevel, rootNames          []string
 }
 
-const noExtra = 4
-
 func parseDDDMP(ctx context.Context, name string, data []byte) (*File, error) {
-	r := dddmpReader{Tokens: scanning.NewTokens(ctx, name, scanning.Text(data)), info: noExtra}
+	r := dddmpReader{Tokens: scanning.NewTokens(ctx, name, scanning.Text(data))}
 	if err := r.header(); err != nil {
 		return nil, err
 	}
@@ -69,10 +66,8 @@ func (r *dddmpReader) header() (err error) {
 			if !bytes.EqualFold(r.Next(), []byte("A")) {
 				return r.Errorf("the file is in binary mode; save it in text mode (DDDMP_MODE_TEXT)")
 			}
-		case ".dd", ".auxids":
+		case ".dd", ".varinfo", ".auxids":
 			r.RestOfLine()
-		case ".varinfo":
-			r.info, err = r.Int(".varinfo", 0, noExtra)
 		case ".nnodes":
 			r.nodes, err = r.Int("the number of nodes", 0, store.MaxNodes)
 		case ".nvars":
@@ -199,15 +194,11 @@ func (r *dddmpReader) body(g *outline.Graph) error {
 		if _, err := r.Int("the number of the next node", id, id); err != nil {
 			return err
 		}
-		if r.info != noExtra || string(r.Peek()) == "T" {
-			r.Next()
-		}
-		rankOrValue := r.Next()
-		children, err := r.numbers(2, "a child", 1-id, id-1)
+		rankOrValue, children, err := r.fields(id)
 		if err != nil {
 			return err
 		}
-		if children[0] == 0 && children[1] == 0 {
+		if children == [2]int{} {
 			value := slices.Index([]string{"0", "F", "1", "T"}, string(rankOrValue))
 			if value < 0 {
 				return r.Unexpected(rankOrValue, "the terminal 0 or 1")
@@ -219,7 +210,7 @@ func (r *dddmpReader) body(g *outline.Graph) error {
 		if !ok || rank < 0 || rank >= int64(r.support) {
 			return r.Unexpected(rankOrValue, "the rank of a support variable")
 		}
-		if slices.ContainsFunc(children, func(child int) bool { return ranks[max(child, -child)] <= int(rank) }) {
+		if slices.ContainsFunc(children[:], func(child int) bool { return ranks[max(child, -child)] <= int(rank) }) {
 			return r.Errorf("a child of node %d is not below it in the order", id)
 		}
 		v, then, otherwise := r.ids[byLevel[rank]], edge(children[0]), edge(children[1])
@@ -233,4 +224,24 @@ func (r *dddmpReader) body(g *outline.Graph) error {
 		g.Roots = append(g.Roots, edge(id))
 	}
 	return nil
+}
+
+// fields reads the rest of a node's line. Writers differ in whether a redundant
+// field comes first, above all for terminals, so the last three count.
+func (r *dddmpReader) fields(id int) (rankOrValue []byte, children [2]int, err error) {
+	var last [3][]byte
+	for n := 0; n < 4 && r.MoreOnLine(); n++ {
+		last = [3][]byte{last[1], last[2], r.Next()}
+	}
+	if last[0] == nil || r.MoreOnLine() {
+		return nil, children, r.Errorf("node %d does not have a variable and two children; is the file truncated?", id)
+	}
+	for i, token := range last[1:] {
+		child, ok := scanning.ParseInt(token)
+		if !ok || max(child, -child) >= int64(id) {
+			return nil, children, r.Errorf("a child of node %d is %s, which is no earlier node", id, scanning.Quote(token))
+		}
+		children[i] = int(child)
+	}
+	return last[0], children, nil
 }
