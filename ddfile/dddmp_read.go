@@ -41,7 +41,10 @@ func parseDDDMP(ctx context.Context, name string, data []byte) (*File, error) {
 	if err := r.header(); err != nil {
 		return nil, err
 	}
-	f := &File{name: name, graph: outline.New("bdd"), RootNames: r.rootNames}
+	f := &File{name: name, graph: outline.New("bdd")}
+	for _, token := range r.rootNames {
+		f.RootNames = append(f.RootNames, unescapeName(token))
+	}
 	if err := r.declare(f); err != nil {
 		return nil, err
 	}
@@ -101,7 +104,7 @@ func (r *dddmpReader) header() (err error) {
 
 func (r *dddmpReader) words() (names []string) {
 	for r.MoreOnLine() {
-		names = append(names, unescapeName(string(r.Next())))
+		names = append(names, string(r.Next()))
 	}
 	return names
 }
@@ -163,7 +166,7 @@ func (r *dddmpReader) declare(f *File) error {
 		if name == "" {
 			name = strconv.Itoa(v)
 		}
-		if !r.More() {
+		if name = unescapeName(name); !r.More() {
 			return r.Unexpected(nil, "a node")
 		} else if seen[name] {
 			return r.Errorf("two variables are called %s", scanning.Quote(name))
