@@ -60,7 +60,7 @@ func TestFilesOfVersionOneStillOpen(t *testing.T) {
 	for kind, want := range map[string]string{
 		"bdd":   `a[0][0 1] [s[0] s[1] s[2] s[3] s[4]] [] map[] count 120 cost 0`,
 		"mdd":   `colour[red green blue] [] [] map[] count 7 cost 0`,
-		"aomdd": `style[city touring road mountain] [] [] map[semantics:costs] count 1920 cost 1570`,
+		"aomdd": `style[city touring gravel road mountain] [] [] map[semantics:costs] count 1920 cost 1570`,
 		"sdd":   weighted, "dnnf": weighted, "fbdd": weighted,
 	} {
 		f, m := must(Parse(ctx, kind, released(kind))), dd.New()
