@@ -41,31 +41,11 @@ func Arrange(ctx context.Context, model *Model, heuristic pseudotree.Heuristic, 
 			j.check(model.errorf("a vtree is over Boolean variables, and the model has others"))
 		}
 		if a.Vtree = j.givenVtree(); !options.hasVtree() {
-			a.Vtree = decisionVtree(a.Tree)
+			a.Vtree = j.vtreeAlong(a.Tree)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
 	return &a, nil
-}
-
-// decisionVtree puts each variable of a pseudo tree left of all its descendants.
-func decisionVtree(t *pseudotree.Tree) *vtree.Tree {
-	b := vtree.NewBuilder(t.Len())
-	subtrees := make([]vtree.Node, t.Len())
-	below := func(v int) vtree.Node {
-		joined := vtree.None
-		for child := range t.Children(v) {
-			joined = b.Join(joined, subtrees[child])
-		}
-		return joined
-	}
-	preorder := t.Preorder()
-	for i := len(preorder) - 1; i >= 0; i-- {
-		v := preorder[i]
-		subtrees[v] = b.Join(vtree.Leaf(v), below(v))
-	}
-	below(-1)
-	return b.Tree()
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/engine/sentential"
 	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/circuit"
 	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/sdd"
 	"github.com/ddtool/dd/vtree"
@@ -100,6 +101,18 @@ func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) (roots []sdd.Func
 	if b.tree == nil {
 		b.buildFormula = func(f *cnf.Formula) sdd.Func {
 			return sdd.Func(e.Space().Hold(e.Conjoin(f.Clauses, part{formula: f}.scopes())))
+		}
+	}
+	if at := j.savedSDD(); at >= 0 && j.givenVtree() == nil {
+		// A search on half of a saved SDD would spoil the vtree for the other half.
+		b.buildGates = func(g *gates) []sdd.Func {
+			defer e.SetAuto(e.Auto())
+			e.SetAuto(e.Auto() && g != j.parts[at].gates)
+			var outputs []circuit.Signal
+			for _, o := range g.circuit.Outputs {
+				outputs = append(outputs, o.Signal)
+			}
+			return b.newEvaluator(g).evaluate(outputs...)
 		}
 	}
 	start := e.Steps()

@@ -4,8 +4,10 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/pseudotree"
+	"github.com/ddtool/dd/sdd"
 	"github.com/ddtool/dd/vtree"
 )
 
@@ -17,6 +19,10 @@ const quickOrder = 1_000_000
 // most promising first.
 func (j *job) startingVtrees() iter.Seq[*vtree.Tree] {
 	return func(yield func(*vtree.Tree) bool) {
+		if at := j.savedSDD(); at >= 0 {
+			yield(j.savedVtree(at))
+			return
+		}
 		if j.hint != nil || !slices.ContainsFunc(j.parts, func(p part) bool { return p.gates == nil || p.gates.conjunctive }) {
 			// Gates start as an OBDD, on which Apply is cheapest.
 			order := convert[int](j.bddOrder())
@@ -35,6 +41,27 @@ func (j *job) startingVtrees() iter.Seq[*vtree.Tree] {
 			j.check(err)
 		}
 	}
+}
+
+// savedSDD returns the index of the first model that is a saved SDD, or -1.
+func (j *job) savedSDD() int {
+	return slices.IndexFunc(j.combination.Models, func(m *Model) bool { return m.Saved() == SDD })
+}
+
+// savedVtree returns the vtree of a model that is a saved SDD, over the manager's variables.
+func (j *job) savedVtree(model int) *vtree.Tree {
+	saved := j.combination.Models[model].saved
+	roots, err := saved.file.Load(j.ctx(), dd.New())
+	j.check(err)
+	tree := roots[0].(sdd.Func).Space().Tree()
+	names := slices.Repeat([]int{-1}, tree.Variables())
+	for v, bits := range saved.bits {
+		held := j.heldAs(j.places[model][v])
+		for i := range min(len(bits), len(held)) {
+			names[bits[i]] = int(held[i])
+		}
+	}
+	return tree.Rename(names, j.m.Variables())
 }
 
 // vtreeAlong returns the decision vtree that goes with a pseudo tree.

@@ -17,13 +17,7 @@ import (
 // Detect returns "sdd" if the content of a file, or else its name, shows that it
 // is a .sdd file, and otherwise "".
 func Detect(name string, data []byte) string {
-	p := parser{Tokens: scanning.NewTokens(context.Background(), name, scanning.Text(data))}
-	if bytes.EqualFold(p.keyword(), []byte("sdd")) {
-		if _, ok := scanning.ParseInt(p.Next()); ok {
-			return "sdd"
-		}
-	}
-	if scanning.Extension(name) == ".sdd" {
+	if scanning.HasHeader(data, "sdd") || scanning.Extension(name) == ".sdd" {
 		return "sdd"
 	}
 	return ""
@@ -86,7 +80,7 @@ func (p *parser) keyword() []byte {
 		if token == nil || token[0]|0x20 != 'c' {
 			return token
 		}
-		if rest, ok := bytes.CutPrefix(p.RestOfLine(), []byte("variable")); ok && p.names != nil {
+		if rest, ok := bytes.CutPrefix(p.RestOfLine(), []byte("variable")); ok {
 			p.nameVariable(bytes.TrimSpace(rest))
 		}
 	}

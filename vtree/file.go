@@ -13,6 +13,15 @@ import (
 	"github.com/ddtool/dd/internal/scanning"
 )
 
+// Detect returns "vtree" if the content of a file, or else its name, shows that
+// it is a .vtree file, and otherwise "".
+func Detect(name string, data []byte) string {
+	if scanning.HasHeader(data, "vtree") || scanning.Extension(name) == ".vtree" {
+		return "vtree"
+	}
+	return ""
+}
+
 // ReadFile reads a .vtree file, which may be compressed; "-" is standard input.
 func ReadFile(ctx context.Context, path string) (*Tree, error) {
 	data, err := scanning.ReadFile(ctx, path)

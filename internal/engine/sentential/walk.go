@@ -10,35 +10,55 @@ import (
 	"github.com/ddtool/dd/vtree"
 )
 
+// An Index gives the place of each node in a list. It is a map while the list is
+// a small part of the store, and an array from then on.
+type Index struct {
+	sparse *swiss.Map[Edge, int32]
+	dense  []int32 // by edge, the place plus one
+}
+
+// Get returns the place of f, if it is listed.
+func (x *Index) Get(f Edge) (place int32, listed bool) {
+	if x.dense == nil {
+		return x.sparse.Get(f)
+	}
+	return x.dense[f] - 1, x.dense[f] > 0
+}
+
+func (x *Index) put(f Edge, place int32, capacity int) {
+	if x.dense == nil && int(place)*64 > capacity {
+		x.dense = make([]int32, 2*capacity)
+		x.sparse.Iter(func(g Edge, place int32) bool {
+			x.dense[g] = place + 1
+			return false
+		})
+	}
+	if x.dense == nil {
+		x.sparse.Put(f, place)
+	} else {
+		x.dense[f] = place + 1
+	}
+}
+
 // Nodes lists the literals and decision nodes of the textbook diagram, in which
-// f and its negation are two nodes, children first. Index gives their places.
-func (e *Engine) Nodes(roots []Edge) (nodes []Edge, index *swiss.Map[Edge, int32]) {
-	type visit struct {
-		f        Edge
-		expanded bool
-	}
-	index = swiss.NewMap[Edge, int32](64)
-	var stack []visit
-	reach := func(f Edge) {
-		if !f.Terminal() && !index.Has(f) {
-			stack = append(stack, visit{f, false})
-		}
-	}
-	for _, root := range roots {
-		for reach(root); len(stack) > 0; {
-			top := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			if top.expanded {
-				index.Put(top.f, int32(len(nodes)))
-				nodes = append(nodes, top.f)
-			} else if !index.Has(top.f) {
-				e.store.Poll()
-				stack = append(stack, visit{top.f, true})
-				_, elements := e.node(top.f)
-				for _, el := range elements {
-					reach(el.Sub ^ top.f&1)
-					reach(el.Prime)
-				}
+// f and its negation are two nodes, children first.
+func (e *Engine) Nodes(roots []Edge) (nodes []Edge, index *Index) {
+	const expanded Edge = 1 << 31 // on the stack: its children are listed
+	index = &Index{sparse: swiss.NewMap[Edge, int32](14)}
+	stack := slices.Clone(roots)
+	slices.Reverse(stack)
+	for len(stack) > 0 {
+		f := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if f&expanded != 0 {
+			index.put(f&^expanded, int32(len(nodes)), e.store.Capacity())
+			nodes = append(nodes, f&^expanded)
+		} else if _, listed := index.Get(f); !listed && !f.Terminal() {
+			e.store.Poll()
+			stack = append(stack, f|expanded)
+			_, elements := e.node(f)
+			for _, el := range elements {
+				stack = append(stack, el.Sub^f&1, el.Prime)
 			}
 		}
 	}
