@@ -149,14 +149,17 @@ func (r *dddmpReader) declare(f *File) error {
 			names[v] = r.supportNames[i]
 		}
 	}
-	next := 0
+	next, taken := 0, map[string]bool{} // some files have levels from before a reordering
+	for _, name := range r.supportNames {
+		taken[name] = true
+	}
 	for level := range order {
 		for ; order[level] < 0; next++ {
 			if !placed[next] {
 				order[level] = store.Var(next)
 			}
 		}
-		if v := order[level]; names[v] == "" && r.namesByLevel != nil {
+		if v := order[level]; names[v] == "" && r.namesByLevel != nil && !taken[r.namesByLevel[level]] {
 			names[v] = r.namesByLevel[level]
 		}
 	}

@@ -105,7 +105,12 @@ func randomCase(random *rand.Rand, weights ...float64) (*Circuit, []row) {
 	b := flat.NewBuilder(domains)
 	root, rows := generate(random, b, domains, random.Perm(len(domains)), weights != nil && random.IntN(2) == 0)
 	c := seal(flat.View{Circuit: b.Finish(root), Names: namesFor(domains)})
-	if len(domains) > 0 && random.IntN(3) == 0 {
+	return randomView(random, c, rows, weights)
+}
+
+// randomView perhaps adds a condition, and adds weights and costs unless weights is nil.
+func randomView(random *rand.Rand, c *Circuit, rows []row, weights []float64) (*Circuit, []row) {
+	if rows = slices.Clone(rows); c.Variables() > 0 && random.IntN(3) == 0 {
 		l, given := randomLiteral(random, c), random.IntN(2) == 0
 		if rows = slices.DeleteFunc(rows, func(r row) bool { return (r.values[l.Var] == l.Value) != given }); given {
 			c = c.Given(l)

@@ -16,18 +16,21 @@ func totalWeight(rows []row) (total float64) {
 	return total
 }
 
-func TestCounts(t *testing.T) {
-	forCases(t, anyWeights, func(t *testing.T, _ *rand.Rand, c *Circuit, rows []row) {
-		if got := must(c.Count(ctx)); got.Int64() != int64(len(rows)) {
-			t.Errorf("Count = %v, want %d", got, len(rows))
-		}
-		if got := must(c.WeightedCount(ctx)); !near(got.Float64(), totalWeight(rows)) {
-			t.Errorf("WeightedCount = %v, want %v", got, totalWeight(rows))
-		}
-		if got := must(c.Unweighted().WeightedCount(ctx)); got.Float64() != float64(len(rows)) {
-			t.Errorf("without weights, WeightedCount = %v, want %d", got, len(rows))
-		}
-	})
+func TestCounts(t *testing.T) { forCases(t, anyWeights, checkCounts) }
+
+func checkCounts(t *testing.T, _ *rand.Rand, c *Circuit, rows []row) {
+	if got := must(c.Count(ctx)); got.Int64() != int64(len(rows)) {
+		t.Errorf("Count = %v, want %d", got, len(rows))
+	}
+	if got := must(c.WeightedCount(ctx)); !near(got.Float64(), totalWeight(rows)) {
+		t.Errorf("WeightedCount = %v, want %v", got, totalWeight(rows))
+	}
+	if best, _ := c.Costless().Best(ctx, LeastCost); best.Cost != 0 || c.Costless().HasCosts() {
+		t.Errorf("without costs, the least is %d", best.Cost)
+	}
+	if got := must(c.Unweighted().WeightedCount(ctx)); got.Float64() != float64(len(rows)) {
+		t.Errorf("without weights, WeightedCount = %v, want %d", got, len(rows))
+	}
 }
 
 func TestCountsBeyondMachineNumbers(t *testing.T) {

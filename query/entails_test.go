@@ -23,19 +23,19 @@ func randomExpression(random *rand.Rand, c *Circuit, depth int) string {
 		[]string{" & ", " | ", " | ", " ^ ", " -> ", " <-> "}[random.IntN(6)] + randomExpression(random, c, depth-1) + ")"
 }
 
-func TestEntails(t *testing.T) {
-	forCases(t, nil, func(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
-		for depth := range 6 {
-			e := parse(randomExpression(random, c, depth))
-			entails, counterexample, err := c.Entails(ctx, e)
-			checkEntailment(t, rows, func(values []int) bool {
-				return e.Eval(func(atom int) bool {
-					l := must(c.Literal(e.Atoms[atom].Name, e.Atoms[atom].Value))
-					return values[l.Var] == l.Value
-				})
-			}, entails, counterexample, err)
-		}
-	})
+func TestEntails(t *testing.T) { forCases(t, nil, checkEntails) }
+
+func checkEntails(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
+	for depth := range 6 {
+		e := parse(randomExpression(random, c, depth))
+		entails, counterexample, err := c.Entails(ctx, e)
+		checkEntailment(t, rows, func(values []int) bool {
+			return e.Eval(func(atom int) bool {
+				l := must(c.Literal(e.Atoms[atom].Name, e.Atoms[atom].Value))
+				return values[l.Var] == l.Value
+			})
+		}, entails, counterexample, err)
+	}
 }
 
 func TestManyClausesNeedNoSearch(t *testing.T) {

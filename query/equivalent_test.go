@@ -25,23 +25,23 @@ func fromRows(like *Circuit, rows []row) *Circuit {
 	return seal(flat.View{Circuit: b.Finish(root), Names: names})
 }
 
-func TestProbablyEquivalent(t *testing.T) {
-	forCases(t, anyWeights, func(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
-		if v := must(ProbablyEquivalent(ctx, c, fromRows(c, rows), 1)); !v.Equivalent || v.ErrorBound <= 0 || v.ErrorBound >= 1e-30 {
-			t.Errorf("equivalent circuits got %+v", v)
+func TestProbablyEquivalent(t *testing.T) { forCases(t, anyWeights, checkEquivalence) }
+
+func checkEquivalence(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
+	if v := must(ProbablyEquivalent(ctx, c, fromRows(c, rows), 1)); !v.Equivalent || v.ErrorBound <= 0 || v.ErrorBound >= 1e-30 {
+		t.Errorf("equivalent circuits got %+v", v)
+	}
+	if len(rows) == 0 {
+		return
+	}
+	at := random.IntN(len(rows))
+	missing := rows[at].values
+	verdict := must(ProbablyEquivalent(ctx, c, fromRows(c, slices.Delete(rows, at, at+1)), 1))
+	for v, value := range missing {
+		if verdict.Equivalent || verdict.Counterexample["x"+strconv.Itoa(v)] != strconv.Itoa(value) {
+			t.Errorf("circuits that differ in %v got %+v", missing, verdict)
 		}
-		if len(rows) == 0 {
-			return
-		}
-		at := random.IntN(len(rows))
-		missing := rows[at].values
-		verdict := must(ProbablyEquivalent(ctx, c, fromRows(c, slices.Delete(rows, at, at+1)), 1))
-		for v, value := range missing {
-			if verdict.Equivalent || verdict.Counterexample["x"+strconv.Itoa(v)] != strconv.Itoa(value) {
-				t.Errorf("circuits that differ in %v got %+v", missing, verdict)
-			}
-		}
-	})
+	}
 }
 
 func TestMissingVariableIsFree(t *testing.T) {

@@ -4,14 +4,30 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/ddtool/dd"
 )
 
-func TestSatisfiableAndImplicants(t *testing.T) {
-	forCases(t, anyWeights, func(t *testing.T, _ *rand.Rand, c *Circuit, rows []row) {
-		if got := must(c.Satisfiable(ctx)); got != (len(rows) > 0) {
-			t.Errorf("Satisfiable = %v with %d solutions", got, len(rows))
+func TestSatisfiable(t *testing.T) { forCases(t, anyWeights, checkSatisfiable) }
+
+func checkSatisfiable(t *testing.T, _ *rand.Rand, c *Circuit, rows []row) {
+	if got := must(c.Satisfiable(ctx)); got != (len(rows) > 0) {
+		t.Errorf("Satisfiable = %v with %d solutions", got, len(rows))
+	}
+}
+
+// checkImplicants fixes ever more variables of a Boolean circuit without conditions.
+func checkImplicants(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
+	for fixed, v := range random.Perm(c.Variables()) {
+		if got := must(c.Valid(ctx)); got != (len(rows) == 1<<(c.Variables()-fixed)) {
+			t.Errorf("Valid = %v with %d solutions and %d variables fixed", got, len(rows), fixed)
 		}
-	})
+		value := random.IntN(2)
+		c, rows = c.Given(Literal{dd.Var(v), value}), rowsWith(rows, v, value)
+	}
+}
+
+func TestImplicants(t *testing.T) {
 	c := atMost(2, 4)
 	for want, terms := range map[bool][][]Literal{
 		true:  {{{0, 0}, {3, 0}}, {{0, 1}, {1, 0}, {2, 0}}, {{0, 0}, {0, 1}}},
@@ -34,15 +50,15 @@ func checkEntailment(t *testing.T, rows []row, holds func([]int) bool, entails b
 	}
 }
 
-func TestEntailsClause(t *testing.T) {
-	forCases(t, nil, func(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
-		var clause []Literal
-		for range random.IntN(c.Variables() + 1) {
-			clause = append(clause, randomLiteral(random, c))
-		}
-		entails, counterexample, err := c.EntailsClause(ctx, clause...)
-		checkEntailment(t, rows, func(values []int) bool {
-			return slices.ContainsFunc(clause, func(l Literal) bool { return values[l.Var] == l.Value })
-		}, entails, counterexample, err)
-	})
+func TestEntailsClause(t *testing.T) { forCases(t, nil, checkEntailsClause) }
+
+func checkEntailsClause(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
+	var clause []Literal
+	for range random.IntN(c.Variables() + 1) {
+		clause = append(clause, randomLiteral(random, c))
+	}
+	entails, counterexample, err := c.EntailsClause(ctx, clause...)
+	checkEntailment(t, rows, func(values []int) bool {
+		return slices.ContainsFunc(clause, func(l Literal) bool { return values[l.Var] == l.Value })
+	}, entails, counterexample, err)
 }

@@ -9,31 +9,31 @@ import (
 	"github.com/ddtool/dd/bdd"
 )
 
-func TestProject(t *testing.T) {
+func TestProject(t *testing.T) { forCases(t, anyWeights, checkProject) }
+
+func checkProject(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
 	weight := func(v dd.Var, value int) float64 { return float64(2 + int(v) + 3*value) }
-	forCases(t, anyWeights, func(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
-		for size := range c.Variables() + 1 {
-			var shown []dd.Var
-			for _, v := range random.Perm(c.Variables())[:size] {
-				shown = append(shown, dd.Var(v))
+	for size := range c.Variables() + 1 {
+		var shown []dd.Var
+		for _, v := range random.Perm(c.Variables())[:size] {
+			shown = append(shown, dd.Var(v))
+		}
+		var want []row
+		for _, r := range rows {
+			image := row{weight: 1}
+			for _, v := range shown {
+				image.values, image.weight = append(image.values, r.values[v]), image.weight*weight(v, r.values[v])
 			}
-			var want []row
-			for _, r := range rows {
-				image := row{weight: 1}
-				for _, v := range shown {
-					image.values, image.weight = append(image.values, r.values[v]), image.weight*weight(v, r.values[v])
-				}
-				if findRow(want, image.values) < 0 {
-					want = append(want, image)
-				}
-			}
-			projected := must(c.WithWeights(weight).Project(ctx, dd.Limits{}, shown...))
-			checkSolutions(t, projected, want)
-			if got := must(projected.WeightedCount(ctx)); !near(got.Float64(), totalWeight(want)) {
-				t.Errorf("on %v the weight is %v, want %v", shown, got, totalWeight(want))
+			if findRow(want, image.values) < 0 {
+				want = append(want, image)
 			}
 		}
-	})
+		projected := must(c.WithWeights(weight).Project(ctx, dd.Limits{}, shown...))
+		checkSolutions(t, projected, want)
+		if got := must(projected.WeightedCount(ctx)); !near(got.Float64(), totalWeight(want)) {
+			t.Errorf("on %v the weight is %v, want %v", shown, got, totalWeight(want))
+		}
+	}
 }
 
 func TestProjectBuildsNodesOnlyWhenItMust(t *testing.T) {

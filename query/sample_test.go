@@ -35,16 +35,21 @@ func checkDistribution(t *testing.T, rows []row, draw func() []int) {
 	}
 }
 
+// samplingWeights are close enough for every solution to be drawn often.
+var samplingWeights = []float64{0, 1, 1, 1, 1.5, 1.5, 2, 2}
+
 func TestSamplesFollowTheWeights(t *testing.T) {
-	for _, weights := range [][]float64{nil, {0, 1, 1, 1, 1.5, 1.5, 2, 2}} {
-		forCases(t, weights, func(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
-			s, err := newSampler(ctx, c, random.Uint64())
-			if (err != nil) != (totalWeight(rows) == 0) {
-				t.Errorf("error %v for the total weight %v", err, totalWeight(rows))
-			} else if err == nil {
-				checkDistribution(t, rows, func() []int { return s.values(s.second) })
-			}
-		})
+	for _, weights := range [][]float64{nil, samplingWeights} {
+		forCases(t, weights, checkSamples)
+	}
+}
+
+func checkSamples(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
+	s, err := newSampler(ctx, c, random.Uint64())
+	if (err != nil) != (totalWeight(rows) == 0) {
+		t.Errorf("error %v for the total weight %v", err, totalWeight(rows))
+	} else if err == nil {
+		checkDistribution(t, rows, func() []int { return s.values(s.second) })
 	}
 }
 

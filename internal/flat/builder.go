@@ -2,6 +2,7 @@ package flat
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ddtool/dd/internal/numbers"
 )
@@ -51,6 +52,9 @@ func (b *Builder) add(g Gate) Ref {
 		if uint64(r) > math.MaxUint32-2*pollEvery {
 			panic("dd: a query circuit has more than 2^32 nodes")
 		}
+	}
+	if gates := b.circuit.Gates; len(gates) == cap(gates) {
+		b.circuit.Gates = slices.Grow(gates, len(gates)) // append's small steps would copy five times as much
 	}
 	b.circuit.Gates = append(b.circuit.Gates, g)
 	return Ref(r)

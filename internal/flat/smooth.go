@@ -79,11 +79,15 @@ type scoped struct {
 	scope []interval
 }
 
+// arenaIntervals is small, since one scope still in use keeps its whole block.
+const arenaIntervals = 256
+
 type smoother struct {
 	out    *Builder
 	ranges *Ranges
 	shared *SharedVariableError
 	merged []interval
+	arena  []interval // where new scopes go
 	gaps   []Ref
 	work   int
 }
@@ -130,7 +134,11 @@ func (s *smoother) union(a, b []interval) (scope []interval, common int32) {
 	case slices.Equal(merged, b):
 		return b, common
 	}
-	return slices.Clone(merged), common
+	if len(merged) > cap(s.arena)-len(s.arena) {
+		s.arena = make([]interval, 0, max(len(merged), arenaIntervals))
+	}
+	s.arena = append(s.arena, merged...)
+	return s.arena[len(s.arena)-len(merged):], common
 }
 
 // pad returns x's node with the rest of a wider scope left free.

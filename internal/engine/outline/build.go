@@ -3,14 +3,12 @@ package outline
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/engine/nnf"
 	"github.com/ddtool/dd/internal/engine/obdd"
 	"github.com/ddtool/dd/internal/engine/sentential"
-	"github.com/ddtool/dd/internal/numbers"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/pseudotree"
 	"github.com/ddtool/dd/vtree"
@@ -77,6 +75,9 @@ func (g *Graph) Build(space *store.Space, at Placement) ([]store.Ref, error) {
 		}
 	})()
 	b.store.SafePoint()
+	if g.Kind != "bdd" {
+		b.store.ExpectWords(len(g.Nodes) + len(g.Children))
+	}
 	var err error
 	switch e := space.Engine().(type) {
 	case *obdd.Engine:
@@ -131,6 +132,7 @@ func (b *builder) edgesOf(nodes []uint32) []store.Edge {
 }
 
 func (b *builder) buildOBDD(e *obdd.Engine) {
+	e.Expect(len(b.Nodes) / 2) // a node may also serve as its negation
 	for i := Constants; i < len(b.Nodes); i++ {
 		children, level := b.children(i), e.Level(b.Vars[b.Nodes[i].Label])
 		lo, hi := b.edges[children[0]], b.edges[children[1]]
@@ -153,7 +155,7 @@ func (b *builder) buildNNF(e *nnf.Engine) error {
 			b.edges[i] = e.Or(children)
 		}
 	}
-	if b.sound {
+	if b.sound || b.plainlyDecomposable() {
 		return nil
 	}
 	if fault := e.Verify(b.edgesOf(b.Roots)...); fault != nil {
@@ -208,7 +210,11 @@ func (b *builder) buildAndOr(e *andor.Engine) ([]store.Ref, error) {
 	}
 	roots := make([]store.Ref, len(b.Roots))
 	for i, root := range b.Roots {
-		roots[i] = e.Run(func() store.Edge { return whole(root) })
+		if len(b.Factors) == 0 {
+			roots[i] = e.Space().Hold(b.edges[root])
+		} else { // Run makes the root's weight canonical
+			roots[i] = e.Run(func() store.Edge { return whole(root) })
+		}
 	}
 	return roots, nil
 }
@@ -245,49 +251,6 @@ func (b *builder) buildSDD(e *sentential.Engine) error {
 			b.edges[i] = e.Or(b.edges[i], e.And(element.Prime, element.Sub))
 		}
 		b.store.SafePoint()
-	}
-	return nil
-}
-
-// checkSDD verifies that decisions are literals, that elements lie on their own
-// sides of the graph's vtree, and that primes are partitions. Apply could take
-// quadratic time for the last; the weights of primes, at a random point, add up
-// to 1 if they are partitions and almost never otherwise.
-func (b *builder) checkSDD() error {
-	if b.sound {
-		return nil
-	}
-	tree, joins := b.Vtree(b.Vars, b.store.Variables())
-	homes, weights := make([]vtree.Node, len(b.Nodes)), make([]numbers.Residue, len(b.Nodes))
-	weights[True] = 1
-	point := make([]numbers.Residue, len(b.Vars))
-	for v := range point {
-		point[v] = numbers.Residue(rand.Uint64N(numbers.Modulus))
-	}
-	within := func(node uint32, side vtree.Node) bool { return node < Constants || tree.Contains(side, homes[node]) }
-	for i := Constants; i < len(b.Nodes); i++ {
-		b.store.Poll()
-		children, n := b.ChildrenOf(i), b.Nodes[i]
-		if n.Op == Decide {
-			if min(children[0], children[1]) != False || max(children[0], children[1]) != True {
-				return fmt.Errorf("node %d is a decision, but no literal", i)
-			}
-			if homes[i], weights[i] = vtree.Leaf(int(b.Vars[n.Label])), point[n.Label]; children[0] == True {
-				weights[i] = weights[True].Sub(weights[i])
-			}
-			continue
-		}
-		homes[i] = joins[n.Label]
-		var primes numbers.Residue
-		for pair := range slices.Chunk(children, 2) {
-			if !within(pair[0], tree.Left(homes[i])) || !within(pair[1], tree.Right(homes[i])) {
-				return fmt.Errorf("node %d has an element on the wrong side of the vtree", i)
-			}
-			primes, weights[i] = primes.Add(weights[pair[0]]), weights[i].Add(weights[pair[0]].Mul(weights[pair[1]]))
-		}
-		if primes != 1 {
-			return fmt.Errorf("the primes of node %d are no partition", i)
-		}
 	}
 	return nil
 }
