@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/internal/suggest"
 )
@@ -219,7 +220,7 @@ func (r *ddmReader) row(t *Table) int {
 }
 
 // truthNames are the ways to say no and yes.
-var truthNames = [][2]string{{"0", "1"}, {"no", "yes"}, {"false", "true"}, {"off", "on"}}
+var truthNames = [][2]string{{"0", "1"}, {"no", "yes"}, {"false", "true"}}
 
 // value finds a value by its name. A yes-or-no variable understands all of truthNames.
 func (r *ddmReader) value(v int, name string) int32 {
@@ -232,7 +233,7 @@ func (r *ddmReader) value(v int, name string) int32 {
 	if ok {
 		return x
 	}
-	if yes, isBoolean := variable.yes(); isBoolean {
+	if yes := flat.TrueValue(variable.Values); yes >= 0 {
 		for _, names := range truthNames {
 			if truth := slices.Index(names[:], strings.ToLower(name)); truth >= 0 {
 				return int32(yes ^ truth ^ 1)
@@ -241,16 +242,4 @@ func (r *ddmReader) value(v int, name string) int32 {
 	}
 	r.failValue(v, name)
 	return 0
-}
-
-// yes returns the value that means yes, if v is a yes-or-no variable.
-func (v Variable) yes() (value int, ok bool) {
-	for _, names := range truthNames {
-		for yes := range 2 {
-			if len(v.Values) == 2 && strings.EqualFold(v.Values[yes], names[1]) && strings.EqualFold(v.Values[1-yes], names[0]) {
-				return yes, true
-			}
-		}
-	}
-	return 0, false
 }

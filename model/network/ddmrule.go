@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/model/expr"
 )
@@ -22,8 +23,8 @@ func (r *ddmReader) condition(s statement) *Expr {
 		if a.Value != "" {
 			return Is(v, int(r.value(v, a.Value)))
 		}
-		yes, ok := r.Variables[v].yes()
-		if !ok {
+		yes := flat.TrueValue(r.Variables[v].Values)
+		if yes < 0 {
 			r.failf("%s is not yes or no, so it needs a value, as in %s", scanning.Quote(a.Name), scanning.Quote(a.Name+"="+r.Variables[v].Values[0]))
 		}
 		return Is(v, yes)

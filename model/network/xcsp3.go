@@ -75,12 +75,9 @@ func (r *xcsp3Reader) constraint(e *element) {
 		if !slices.Contains(kind.parts, part.Name) {
 			r.failf("%s with %s is not supported", xmltree.Tag(e.Name), xmltree.Tag(part.Name))
 		}
-		if len(e.Children) > len(kind.parts) && !kind.manyLists || part.Name != "list" && e.Child(part.Name) != part {
-			r.failf("%s has too many parts", xmltree.Tag(e.Name))
+		if (part.Name != "list" || !kind.manyLists) && e.Child(part.Name) != part {
+			r.failf("%s with more than one %s is not supported", xmltree.Tag(e.Name), xmltree.Tag(part.Name))
 		}
-	}
-	if !kind.manyLists && len(e.All("list")) > 1 {
-		r.failf("%s with several lists is not supported", xmltree.Tag(e.Name))
 	}
 	kind.read(r, e)
 }

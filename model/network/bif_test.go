@@ -1,0 +1,66 @@
+package network
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+)
+
+const sampleBIF = `// A comment comes first.
+network "the garden" { property "author; unknown" ; }
+VARIABLE météo {
+  type discrete[2] { very dry, <5/day };
+  property position = (1, 2);
+}
+variable "hose(1)" { type discrete [ 2 ] { "on" "off" }; }
+variable lawn { type discrete [ 3 ] { dry, damp, wet }; } /* and
+another */
+probability ( météo ) { table 0.25, 0.75; }
+probability ( "hose(1)" "météo" ) { table 0.9 0.2 0.1 0.8 ; }
+probability ( lawn | météo, "hose(1)" ) {
+  (very dry, off) 1, 0, 0;
+  default 0.1, 0.2, 0.7;
+}
+`
+
+func TestBIF(t *testing.T) {
+	n := parse(t, "bif", sampleBIF)
+	if want := (Variable{"météo", []string{"very dry", "<5/day"}}); !reflect.DeepEqual(n.Variables[0], want) || n.Warnings != nil {
+		t.Errorf("the first variable is %v, and the warnings are %v", n.Variables[0], n.Warnings)
+	}
+	for values, want := range map[[3]int][3]float64{{0, 1, 0}: {0.25, 0.1, 1}, {1, 0, 2}: {0.75, 0.2, 0.7}} {
+		for i, f := range n.Functions {
+			if got := f.Eval(values[:]).Weight; got != want[i] {
+				t.Errorf("table %d at %v is %v, want %v", i, values, got, want[i])
+			}
+		}
+	}
+}
+
+const twoBIFVariables = "variable a { type discrete [2] {x, y}; } variable b { type discrete [2] {x, y}; } probability (a) { table .5 .5; }\n"
+
+func TestBIFWarnsOfRowsThatAreNoDistributions(t *testing.T) {
+	n := parse(t, "bif", twoBIFVariables+"probability (b) { table 1 1; }")
+	if len(n.Warnings) != 1 || !strings.Contains(n.Warnings[0], `f:2: probabilities of "b" add up to 2`) {
+		t.Errorf("the warnings are %q", n.Warnings)
+	}
+}
+
+func TestBIFFaults(t *testing.T) {
+	wantFaults(t, "bif", map[string]string{
+		"variable a {\ntype continuous; }":          `f:2: expected "discrete"`,
+		"variable a {\ntype discrete [3] {x, y}; }": "f:2: expected 3 values, found 2",
+		"variable a {\ntype discrete [2] {x, x}; }": `f:2: the variable "a" has the value "x" twice`,
+		twoBIFVariables:                                `f:1: the variable "b" has no probability table`,
+		twoBIFVariables + "probability (a) {}":         "f:2: the variable \"a\" has a second",
+		twoBIFVariables + "probability (b | c) {}":     `f:2: there is no variable "c"`,
+		twoBIFVariables + "probability (b | b) {}":     "f:2: a variable occurs twice",
+		twoBIFVariables + "probability (b) {table 1;}": "f:2: expected 2 probabilities, found 1",
+
+		twoBIFVariables + "probability (b | a) { (x) 1, 0; }":           `f:2: the table of "b" has no row for (y)`,
+		twoBIFVariables + "probability (b | a) { (z) 1, 0; }":           `f:2: the variable "a" has no value "z"`,
+		twoBIFVariables + "probability (b | a) { (x) 1, 0; (x) 0, 1; }": "a second row",
+	})
+}
+
+func FuzzBIF(f *testing.F) { fuzz(f, "bif", sampleBIF) }

@@ -1,0 +1,29 @@
+package network
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+func TestIncludeMatchesVariablesByName(t *testing.T) {
+	forRandomNetworks(t, 500, func(random *rand.Rand, n *Network) {
+		var merged Network
+		for _, v := range random.Perm(len(n.Variables))[random.IntN(len(n.Variables)):] {
+			merged.Declare(n.Variables[v].Name, n.Variables[v].Values...)
+		}
+		merged.Include(n)
+		if err := merged.Validate(); err != nil {
+			t.Error(err)
+		}
+		moved := make([]int, len(n.Variables))
+		for values := range assignments(n) {
+			for v, variable := range n.Variables {
+				place, _ := merged.Lookup(variable.Name)
+				moved[place] = values[v]
+			}
+			if got, want := outcomeOf(&merged, moved), outcomeOf(n, values); got != want {
+				t.Errorf("at %v: %v, want %v", values, got, want)
+			}
+		}
+	})
+}
