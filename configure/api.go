@@ -51,6 +51,8 @@ type valueReply struct {
 	Count       string   `json:"count"`
 	Probability *float64 `json:"probability,omitempty"`
 	Cheapest    string   `json:"cheapest,omitempty"`
+	Never       bool     `json:"never,omitempty"`
+	RuledOutBy  string   `json:"ruled_out_by,omitempty"`
 }
 
 type conflictReply struct {
@@ -128,6 +130,10 @@ func (h *handler) state(ctx context.Context, s *Session, r request) (any, error)
 	if err != nil {
 		return nil, err
 	}
+	blame, err := newBlame(ctx, state.base, s.choices)
+	if err != nil {
+		return nil, err
+	}
 	names := state.base.Names
 	reply := stateReply{
 		Title: h.options.Title, Count: state.total.String(), Goals: s.Goals(),
@@ -140,12 +146,12 @@ func (h *handler) state(ctx context.Context, s *Session, r request) (any, error)
 		if err := interrupted(ctx); err != nil {
 			return nil, err
 		}
-		reply.Variables[v] = state.variableReply(dd.Var(v), r.Round)
+		reply.Variables[v] = state.variableReply(dd.Var(v), blame, r.Round)
 	}
 	return reply, nil
 }
 
-func (s *State) variableReply(v dd.Var, round bool) variableReply {
+func (s *State) variableReply(v dd.Var, blame blame, round bool) variableReply {
 	values := s.base.Names.Values[v]
 	reply := variableReply{Name: s.base.Names.Variables[v], Status: "open", Values: make([]valueReply, len(values))}
 	if value, ok := s.Chosen(v); ok {
@@ -158,7 +164,10 @@ func (s *State) variableReply(v dd.Var, round bool) variableReply {
 	}
 	for value, name := range values {
 		l := query.Literal{Var: v, Value: value}
-		reply.Values[value] = valueReply{Value: name, Count: spellCount(s.counts[s.node(l)], round)}
+		reply.Values[value] = valueReply{Value: name, Count: spellCount(s.counts[s.node(l)], round), Never: blame.never(s.node(l))}
+		if culprit, ok := blame.culprit(s.node(l)); ok {
+			reply.Values[value].RuledOutBy = s.base.Names.Variables[culprit.Var]
+		}
 		if s.probabilities != nil {
 			reply.Values[value].Probability = &s.probabilities[v][value]
 		}

@@ -2,7 +2,7 @@
 // The server's JSON API. The server keeps nothing, so each call sends all choices.
 
 /** @typedef {{variable: string, value: string}} Choice */
-/** @typedef {{value: string, count: string, probability?: number, cheapest?: string}} Value */
+/** @typedef {{value: string, count: string, probability?: number, cheapest?: string, never?: boolean, ruled_out_by?: string}} Value */
 /** @typedef {{name: string, status: "open" | "chosen" | "forced", value?: string, yes?: string, values: Value[]}} Variable */
 /** @typedef {{title: string, count: string, cheapest?: string, dearest?: string, goals: string[], choices: Choice[], variables: Variable[]}} State */
 /** @typedef {{wanted: Choice, because: Choice[], give_up: Choice[]}} Conflict */

@@ -63,9 +63,22 @@ function listed(variables, choices) {
  */
 export function reason(variables, { wanted, because, give_up }) {
   if (because.length === 0) return element("p", "", "No solution has ", ...listed(variables, [wanted]), ", whatever you choose.");
-  return element("p", "",
-    ...listed(variables, [wanted]), " is ruled out by ", ...listed(variables, because), because.length > 1 ? " together." : ".",
-    " To have it, give up ", ...listed(variables, give_up), ".");
+  const text = element("p", "", ...listed(variables, [wanted]), " is ruled out by ", ...listed(variables, because), because.length > 1 ? " together." : ".");
+  if (because.length === 1 && give_up.length === 1) text.append(" To have it, give that up.");
+  else text.append(" To have it, give up ", ...listed(variables, give_up), ".");
+  return text;
+}
+
+/**
+ * @param {State} state
+ * @param {Value} value
+ */
+function shortReason(state, value) {
+  const culprit = state.choices.find((choice) => choice.variable === value.ruled_out_by);
+  if (!culprit) return "see why not";
+  const yes = state.variables.find((variable) => variable.name === culprit.variable)?.yes;
+  if (yes !== undefined) return `${culprit.value === yes ? "not with" : "needs"} ${culprit.variable}`;
+  return /^-?\d+$/.test(culprit.value) ? `not with ${culprit.variable}: ${culprit.value}` : `not with ${culprit.value}`;
 }
 
 /**
@@ -74,7 +87,7 @@ export function reason(variables, { wanted, because, give_up }) {
  * @param {Value} value
  */
 function figures(state, variable, value) {
-  if (value.count === "0") return "why not?";
+  if (value.count === "0") return value.never ? "never possible" : shortReason(state, value);
   if (value.probability !== undefined) return percentage(value.probability);
   const count = amount(value.count, 7);
   if (value.cheapest === undefined || state.cheapest === undefined || value.value === variable.value) return count;
@@ -112,7 +125,7 @@ export function valueButton(state, variable, value, action) {
  */
 export function row(variable, buttons) {
   const heading = element("h3", "", name(variable.name));
-  if (variable.status === "forced") heading.append(element("span", "badge", "forced"));
+  if (variable.status === "forced") heading.append(" ", element("span", "badge", "forced"));
   const values = element("div", "values", ...buttons);
   values.setAttribute("role", "toolbar");
   values.setAttribute("aria-label", variable.name + (variable.status === "forced" ? " (forced)" : ""));
