@@ -68,11 +68,7 @@ func (j *job) checkSearch(err error) {
 
 func (j *job) searchBDD() []dd.Diagram {
 	f, space := j.namedFormula(), bdd.New(j.m)
-	order := j.knownOrder()
-	if order == nil {
-		order = j.bddOrder()
-	}
-	space.SetOrder(order)
+	space.SetOrder(j.bddOrder())
 	root := topdown.BDD(space, f)
 	if j.options.reorder() == ReorderSift {
 		space.Reorder()
@@ -86,13 +82,13 @@ func (j *job) searchSDD() []dd.Diagram {
 	root, err := topdown.SDD(space, f)
 	j.checkSearch(err)
 	if j.options.reorder() == ReorderSift {
-		space.Reorder()
+		j.minimizeSDD([]sdd.Func{root}, 0)
 	}
 	return diagrams(root)
 }
 
 func (j *job) searchCount(f *cnf.Formula) Answer {
-	total, err := topdown.Count(j.ctx(), f, dd.Limits{Memory: max(j.store.MemoryLeft(), 1)})
+	total, err := topdown.Count(j.ctx(), f, dd.Limits{Memory: j.store.Stats().Bytes + j.store.MemoryLeft()})
 	j.check(err)
 	a := Answer{Satisfiable: total.Count.Sign() > 0, Count: total.Count}
 	if f.Weights != nil {

@@ -7,14 +7,21 @@ import (
 	"github.com/ddtool/dd/internal/sat"
 )
 
-type heuristic struct {
-	depths   []int32
-	pull     float64
-	activity float64
-}
+// A variable's score is its open clauses, plus its part in recent conflicts
+// (VSADS: Sang, Beame and Kautz), less its depth in the decomposition (Korhonen
+// and Järvisalo). The weights were fitted on circuits, plans, configuration
+// problems and graph colouring.
+const (
+	activityWeight = 10
+	leastPull      = 0.1
+	evenRatio      = 10 // the variables for each unit of width at which a level weighs as much as a clause
+)
 
-func newHeuristic(tree decomposition, connected bool) heuristic {
-	return heuristic{tree.depths, 1, 1}
+// pull is the weight of depth. A narrow decomposition dictates the order, and
+// a wide one, which promises nothing, only breaks ties.
+func pull(variables, width int) float64 {
+	ratio := float64(variables) / float64(evenRatio*(width+1))
+	return max(leastPull, ratio*ratio*ratio)
 }
 
 func (d *dynamic) choose(part key) sat.Var {
@@ -25,13 +32,15 @@ func (d *dynamic) choose(part key) sat.Var {
 			break
 		}
 		for set := d.unvisited[word] & d.shown[word]; set != 0; set &= set - 1 {
-			v := word<<5 + uint32(bits.TrailingZeros32(set))
-			occurrences := 0
-			for _, c := range d.neighbours.row(v) {
-				occurrences += bits.OnesCount32(d.unvisited[c.word] & c.bits)
+			v := sat.Var(word<<5 + uint32(bits.TrailingZeros32(set)))
+			clauses := 0
+			for _, c := range d.neighbours.row(uint32(v)) {
+				clauses += bits.OnesCount32(d.unvisited[c.word] & c.bits)
 			}
-			if score := float64(occurrences) + d.activity*d.walker.Activity(sat.Var(v)) - d.pull*float64(d.depths[v]); score > bestScore {
-				best, bestScore = sat.Var(v), score
+			// The conversions forbid a fused multiply-add, so every processor chooses alike.
+			score := float64(clauses) + float64(activityWeight*d.walker.Activity(v)) - float64(d.pull*float64(d.depths[v]))
+			if score > bestScore {
+				best, bestScore = v, score
 			}
 		}
 	}

@@ -38,6 +38,7 @@ func Count(ctx context.Context, f *cnf.Formula, limits dd.Limits) (total Total, 
 }
 
 func (t settings) count(s *store.Store, f *cnf.Formula) Total {
+	defer reserve(s, f)()
 	roles, shown := make([]simplify.Role, f.Variables), shownIn(f)
 	for v := range roles {
 		switch {
@@ -50,7 +51,7 @@ func (t settings) count(s *store.Store, f *cnf.Formula) Total {
 		}
 	}
 	var sum tally
-	if plan := t.newDynamic(s, f, roles, false); plan != nil {
+	if plan := t.newDynamic(s, f, roles); plan != nil {
 		sum = explore(plan.problem, plan, newCountTrace(plan.members, f.Weights))
 	}
 	if f.Weights == nil {

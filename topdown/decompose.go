@@ -15,8 +15,7 @@ import (
 type decomposition struct {
 	place  []int32 // by variable of the formula: its number in preorder, or -1 if it is gone
 	depths []int32 // by place
-	width  int
-	active int // the variables that occur in a clause with another
+	pull   float64 // how much branching should heed the depths
 }
 
 func decompose(s *store.Store, f *simplify.Formula) decomposition {
@@ -28,31 +27,26 @@ func decompose(s *store.Store, f *simplify.Formula) decomposition {
 			variables++
 		}
 	}
-	g, active := graph.New(variables), make([]bool, variables)
+	g, linked, active := graph.New(variables), make([]bool, variables), 0
 	var scope []int32
 	for _, clause := range f.Clauses {
 		scope = scope[:0]
 		for _, l := range clause {
 			v := d.place[l.Var()]
-			if scope = append(scope, v); len(clause) > 1 && !active[v] {
-				active[v] = true
-				d.active++
+			if scope = append(scope, v); len(clause) > 1 && !linked[v] {
+				linked[v] = true
+				active++
 			}
 		}
 		g.AddScope(scope)
 	}
-	e, err := g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: 1e6})
-	if err == nil {
-		e = centre(g, e)
-		if height := slices.Max(append(depthsIn(e), 0)); float64(height) > tallest*math.Exp2(float64(e.Width)) {
-			e, err = g.Dissect(s.Context(), e)
-		}
-	}
+	e, err := eliminate(s, g, active)
 	if err != nil {
 		s.Abort(err)
 	}
+	s.Poll()
 	numbers, depths := make([]int32, variables), depthsIn(e)
-	d.width, d.depths = e.Width, make([]int32, variables)
+	d.pull, d.depths = pull(active, e.Width), make([]int32, variables)
 	for number, v := range graph.Preorder(e.Parent, nil) {
 		numbers[v], d.depths[number] = int32(number), depths[v]
 	}
@@ -64,9 +58,30 @@ func decompose(s *store.Store, f *simplify.Formula) decomposition {
 	return d
 }
 
-// A decision costs time in proportion to its part, so a tall tree is quadratic.
-// Balancing it doubles its width, which pays from this many times 2^width.
-const tallest = 32
+const (
+	// Most formulas compile in milliseconds, so the first look for an order is
+	// brief. One that it shows to be narrow and still hard gets a second.
+	briefSteps, mostSteps = 1e6, 3e7
+	// A decision costs time in proportion to its part, so a tall tree is quadratic.
+	// Balancing it doubles its width, which pays from this many times 2^width.
+	tallest = 64
+)
+
+func eliminate(s *store.Store, g *graph.Graph, active int) (*graph.Elimination, error) {
+	e, err := g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: briefSteps})
+	if err != nil {
+		return nil, err
+	}
+	if steps := min(math.Exp2(e.Cost), mostSteps); steps > 4*briefSteps && pull(active, e.Width) > 1 {
+		if e, err = g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: int64(steps)}); err != nil {
+			return nil, err
+		}
+	}
+	if height := slices.Max(append(depthsIn(e), 0)); float64(height) > tallest*math.Exp2(float64(e.Width)) {
+		return g.Dissect(s.Context(), e)
+	}
+	return centre(g, e), nil
+}
 
 func depthsIn(e *graph.Elimination) []int32 {
 	depths := make([]int32, len(e.Order))

@@ -21,11 +21,18 @@ func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula) dnnf.Func {
 	s, engine := raw.Store(), nnf.Of(raw)
 	vars := declare(s, f)
 	return dnnf.Func(raw.Hold(s.Run(func() store.Edge {
-		plan := t.newDynamic(s, f, nil, engine.IsFBDD())
-		if plan == nil {
+		defer reserve(s, f)()
+		components := t.newDynamic(s, f, nil)
+		if components == nil {
 			return store.False
 		}
-		return explore(plan.problem, plan, newCircuitTrace(plan.problem, engine, vars))
+		var constraints plan = components
+		if engine.IsFBDD() {
+			inTurn := newSerial(components)
+			defer inTurn.release()
+			constraints = inTurn
+		}
+		return explore(components.problem, constraints, newCircuitTrace(components.problem, engine, vars))
 	})))
 }
 

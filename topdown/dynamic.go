@@ -20,8 +20,7 @@ import (
 // number, then the words.
 type dynamic struct {
 	*problem
-	heuristic
-	connected bool // keeps all components in one part, as an FBDD must
+	decomposition
 
 	variableWords uint32
 	neighbours    rows // by vertex
@@ -118,11 +117,7 @@ func (d *dynamic) split(part key, assigned []sat.Lit, r *residue) {
 		}
 		d.unclaimed[word] = unvisited[word]
 	}
-	if d.connected {
-		d.dropFree(r)
-	} else {
-		d.components(left, r)
-	}
+	d.components(left, r)
 	d.unload()
 }
 
@@ -138,7 +133,7 @@ func (d *dynamic) components(left int, r *residue) {
 		left = d.walk(seed, left)
 		switch {
 		case len(d.queue) == 1:
-			d.release(seed, r)
+			d.setFree(seed, r)
 		case left == 0:
 			// The walk stopped early, since all the open clauses must be its own.
 			for _, word := range d.words[at:] {
@@ -183,32 +178,13 @@ func (d *dynamic) walk(seed uint32, left int) int {
 	return left
 }
 
-// release makes a variable that is in no open clause free.
-func (d *dynamic) release(v uint32, r *residue) {
+// setFree hands on a variable that is in no open clause.
+func (d *dynamic) setFree(v uint32, r *residue) {
 	bit := uint32(1) << (v & 31)
 	d.unclaimed[v>>5] &^= bit
 	if d.shown[v>>5]&bit != 0 {
 		r.free = append(r.free, sat.Var(v))
 	}
-}
-
-// dropFree adds all the unvisited vertices as one part, but for the free variables.
-func (d *dynamic) dropFree(r *residue) {
-	for _, word := range d.words {
-		if word >= d.variableWords {
-			break
-		}
-		for set := d.unvisited[word]; set != 0; set &= set - 1 {
-			v := word<<5 + uint32(bits.TrailingZeros32(set))
-			if !slices.ContainsFunc(d.neighbours.row(v), func(c chunk) bool { return d.unvisited[c.word]&c.bits != 0 }) {
-				d.release(v, r)
-			}
-		}
-	}
-	for _, word := range d.words {
-		d.unvisited[word] = 0
-	}
-	d.claim(d.words, r)
 }
 
 // claim makes a part of the visited vertices that are in the given words and

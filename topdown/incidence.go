@@ -12,14 +12,15 @@ import (
 )
 
 // newDynamic prepares f for the dynamic plan, or returns nil if it has no model.
-func (t settings) newDynamic(s *store.Store, f *cnf.Formula, roles []simplify.Role, connected bool) *dynamic {
+func (t settings) newDynamic(s *store.Store, f *cnf.Formula, roles []simplify.Role) *dynamic {
 	simple := t.simplified(s, f, simplify.Options{Merge: true, Roles: roles})
 	if simple == nil {
 		return nil
 	}
 	tree := decompose(s, simple)
 	p := t.newProblem(s, simple, shownIn(f), tree.place, len(tree.depths))
-	d := &dynamic{problem: p, heuristic: newHeuristic(tree, connected), connected: connected}
+	d := &dynamic{problem: p, decomposition: tree}
+	s.Poll()
 	d.index()
 	return d
 }

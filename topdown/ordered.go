@@ -46,6 +46,7 @@ type frontier struct {
 // The trace is made for a problem whose variables are tree.Order(). It returns
 // None if the tree is no decision vtree for f, even once that is simplified.
 func exploreOrdered[L ~int | ~int32](t settings, s *store.Store, f *cnf.Formula, tree *vtree.Tree, leaves []L, trace func(*problem) trace[store.Edge]) store.Edge {
+	defer reserve(s, f)()
 	simple := t.simplified(s, f, simplify.Options{})
 	if simple == nil {
 		return store.False

@@ -34,18 +34,24 @@ type problem struct {
 // value where l holds.
 func member(l sat.Lit, m int32) (v, value int) { return int(m >> 1), int(^(m ^ int32(l)) & 1) }
 
-// simplified returns f simplified, or nil if it has no model.
-func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Options) *simplify.Formula {
-	literals := 0
+func literalsIn(f *cnf.Formula) (literals int) {
 	for _, clause := range f.Clauses {
 		literals += len(clause)
 	}
-	// The clauses, and two solvers with them.
-	bytes := 320*int64(f.Variables) + 96*int64(len(f.Clauses)) + 24*int64(literals)
-	s.Charge(bytes)
-	defer s.Charge(-bytes)
+	return literals
+}
 
-	clauses, pool := make([][]sat.Lit, len(f.Clauses)), make([]sat.Lit, 0, literals)
+// reserve charges for what is linear in f: its copy, its decomposition, the
+// plan's graph and the solver, before it learns.
+func reserve(s *store.Store, f *cnf.Formula) (release func()) {
+	bytes := 400*int64(f.Variables) + 96*int64(len(f.Clauses)) + 32*int64(literalsIn(f))
+	s.Charge(bytes)
+	return func() { s.Charge(-bytes) }
+}
+
+// simplified returns f simplified, or nil if it has no model.
+func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Options) *simplify.Formula {
+	clauses, pool := make([][]sat.Lit, len(f.Clauses)), make([]sat.Lit, 0, literalsIn(f))
 	for i, clause := range f.Clauses {
 		for _, l := range clause {
 			pool = append(pool, sat.Var(l.Var()).Lit(l > 0))
@@ -61,6 +67,7 @@ func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Op
 func (t settings) newProblem(s *store.Store, f *simplify.Formula, shown []bool, place []int32, variables int) *problem {
 	rename := func(l sat.Lit) sat.Lit { return sat.Var(place[l.Var()]).Lit(!l.Negated()) }
 	solver := sat.New(variables)
+	solver.ExpectManyQueries()
 	solver.Interrupt = func() bool { s.Poll(); return false }
 	for _, clauses := range [...][][]sat.Lit{f.Clauses, f.Redundant} {
 		for _, clause := range clauses {

@@ -22,7 +22,7 @@ func (t settings) sdd(space *sdd.Space, f *cnf.Formula) (sdd.Func, error) {
 	root := s.Run(func() store.Edge {
 		tree := engine.Tree()
 		root := exploreOrdered(t, s, f, tree, vars, func(*problem) trace[store.Edge] {
-			return &sententialTrace{engine: engine, tree: tree, order: tree.Order()}
+			return &sententialTrace{engine: engine, tree: tree, order: tree.Order(), literals: make([]store.Edge, 2*tree.Variables())}
 		})
 		if hidden := hiddenIn(f, vars); root != store.None && hidden != nil {
 			root = engine.Exists(root, hidden)
@@ -38,10 +38,11 @@ func (t settings) sdd(space *sdd.Space, f *cnf.Formula) (sdd.Func, error) {
 // sententialTrace makes an SDD. The literals and parts of a branch lie in
 // disjoint subtrees, so each conjunction is one node and needs no Apply.
 type sententialTrace struct {
-	engine *sentential.Engine
-	tree   *vtree.Tree
-	order  []int
-	stack  []conjunct // from left to right; each meets its predecessor lower than that meets its own
+	engine   *sentential.Engine
+	tree     *vtree.Tree
+	order    []int
+	literals []store.Edge // False until needed
+	stack    []conjunct   // from left to right; each meets its predecessor lower than that meets its own
 }
 
 type conjunct struct {
@@ -51,16 +52,21 @@ type conjunct struct {
 }
 
 func (t *sententialTrace) decide(v sat.Var, lo, hi store.Edge) store.Edge {
-	variable := t.order[v]
-	return t.engine.Decide(t.tree.Parent(vtree.Leaf(variable)), t.engine.Literal(store.Var(variable), 1), hi, lo)
+	return t.engine.Decide(t.tree.Parent(vtree.Leaf(t.order[v])), t.literal(v.Lit(true)), hi, lo)
+}
+
+func (t *sententialTrace) literal(l sat.Lit) store.Edge {
+	if t.literals[l] == store.False {
+		t.literals[l] = t.engine.Literal(store.Var(t.order[l.Var()]), int(^l&1))
+	}
+	return t.literals[l]
 }
 
 func (t *sententialTrace) conjoin(b branch[store.Edge]) store.Edge {
 	t.stack = t.stack[:0]
 	literalsBefore := func(end int) {
 		for ; len(b.implied) > 0 && int(b.implied[0].Var()) < end; b.implied = b.implied[1:] {
-			variable := t.order[b.implied[0].Var()]
-			t.push(t.engine.Literal(store.Var(variable), int(^b.implied[0]&1)), vtree.Leaf(variable))
+			t.push(t.literal(b.implied[0]), vtree.Leaf(t.order[b.implied[0].Var()]))
 		}
 	}
 	for _, part := range b.parts {

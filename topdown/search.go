@@ -77,12 +77,13 @@ type search[T any] struct {
 	values    []T
 	frames    []frame[T]
 	component func() []sat.Var
-	charged   int64 // bytes of the stacks and the solver
+	reserved  int64 // bytes of the solver that the caller has charged for
+	charged   int64 // bytes of the stacks and of learned clauses
 }
 
 // explore returns the value of the walker's formula.
 func explore[T any](p *problem, plan plan, trace trace[T]) T {
-	s := &search[T]{store: p.store, walker: p.walker, plan: plan, trace: trace}
+	s := &search[T]{store: p.store, walker: p.walker, plan: plan, trace: trace, reserved: p.walker.Bytes()}
 	s.cache = newCache[T](p.store, p.cacheWords)
 	s.component = func() []sat.Var { return plan.variables(s.frames[len(s.frames)-1].part) }
 	defer func() {
@@ -160,7 +161,7 @@ func (s *search[T]) checkLimits() {
 	s.store.Poll()
 	// Frames keep earlier copies of words alive, which at most doubles them.
 	const wordBytes, frameBytes = 8, 192
-	if bytes := wordBytes*int64(cap(s.words)) + frameBytes*int64(cap(s.frames)) + s.walker.Bytes(); bytes > s.charged {
+	if bytes := wordBytes*int64(cap(s.words)) + frameBytes*int64(cap(s.frames)) + s.walker.Bytes() - s.reserved; bytes > s.charged {
 		s.store.Charge(bytes - s.charged)
 		s.charged = bytes
 	}

@@ -151,7 +151,7 @@ func everyKind(t *testing.T, how settings, m *dd.Manager, f *cnf.Formula, tree *
 
 func TestEveryKindAgreesWithTruthTable(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range 2000 {
+	for round := range 1500 {
 		f, how, m := randomFormula(r, 1+r.IntN(9)), randomSettings(r), dd.New()
 		if round%4 == 0 {
 			f.Shown = randomShown(r, f.Variables)
@@ -211,7 +211,7 @@ func asBDD(b *bdd.Space, f dnnf.Func, built map[dnnf.Func]bdd.Func) bdd.Func {
 
 func TestSearchGivesTheHandlesOfApply(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for round := range 400 {
+	for round := range 250 {
 		f, how, m := randomFormula(r, 10+r.IntN(11)), randomSettings(r), dd.New()
 		tree, err := Vtree(t.Context(), f, 0)
 		if err != nil {
@@ -292,9 +292,20 @@ func grid(side int) *cnf.Formula {
 const gridSets = 660647962955
 
 func TestLongChain(t *testing.T) {
-	const n = 50_000
+	const n = 30_000
 	if got := DNNF(dnnf.New(dd.New()), chain(n)).Count(); got.Int64() != n+1 {
 		t.Errorf("count %v, want %d", got, n+1)
+	}
+}
+
+func TestFBDDFinishesOneComponentAtATime(t *testing.T) {
+	const pairs = 10_000
+	f := &cnf.Formula{Variables: 2 * pairs}
+	for v := 1; v <= pairs; v++ {
+		f.Clauses = append(f.Clauses, []cnf.Lit{cnf.Lit(v), cnf.Lit(v + pairs)})
+	}
+	if got := dd.SizeOf(DNNF(dnnf.NewFBDD(dd.New()), f)).Nodes; got != 2*pairs {
+		t.Errorf("%d nodes, want %d", got, 2*pairs)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/internal/sat"
 	"github.com/ddtool/dd/internal/simplify"
 	"github.com/ddtool/dd/internal/store"
@@ -13,6 +14,9 @@ import (
 
 // ErrNotDecision says that search cannot follow a vtree.
 var ErrNotDecision = errors.New("the vtree is no decision vtree for the formula: a clause spans both sides of a node whose left child is not a leaf")
+
+// narrowEnough is a width at which the search is quicker than looking for a better tree.
+const narrowEnough = 6
 
 // Vtree returns a decision vtree over f's variables for [SDD] and [StaticDNNF].
 // It is the narrower of those from min-fill and from bisection, and ignores the
@@ -28,15 +32,22 @@ func Vtree(ctx context.Context, f *cnf.Formula, seed uint64) (best *vtree.Tree, 
 		if simple := defaults.simplified(s, f, simplify.Options{}); simple != nil {
 			scopes = scopesOf(simple.Clauses, func(v sat.Var) int32 { return int32(v) })
 		}
-		filled, err := vtree.MinFill(ctx, f.Variables, scopes)
+		g := graph.New(f.Variables)
+		for _, scope := range scopes {
+			g.AddScope(scope)
+		}
+		e, err := eliminate(s, g, f.Variables)
 		if err != nil {
 			s.Abort(err)
+		}
+		if best = vtree.NewDtree(scopes, e.Order).Vtree(); e.Width <= narrowEnough {
+			return
 		}
 		bisected, err := vtree.Bisection(ctx, f.Variables, scopes, seed)
 		if err != nil {
 			s.Abort(err)
 		}
-		if best = filled; bisected.DecisionWidth(scopes) <= filled.DecisionWidth(scopes) {
+		if bisected.DecisionWidth(scopes) <= best.DecisionWidth(scopes) {
 			best = bisected
 		}
 	})

@@ -21,9 +21,6 @@ const (
 	coreGlue = 2
 	tierGlue = 6
 	deleted  = ^Lit(0)
-
-	firstReduction = 2000
-	reductionStep  = 300
 )
 
 // clauseRef is the position of a clause in the arena, never 0.
@@ -62,7 +59,7 @@ type clauseStore struct {
 }
 
 func newClauseStore() clauseStore {
-	return clauseStore{arena: make([]Lit, 1), nextReduction: firstReduction}
+	return clauseStore{arena: make([]Lit, 1), nextReduction: defaultPace.firstReduction}
 }
 
 func (s *clauseStore) literals(c clauseRef) []Lit {
@@ -96,7 +93,7 @@ func (s *Solver) isReason(c clauseRef) bool {
 // reduce deletes the worse three quarters of the learned clauses not used lately.
 func (s *Solver) reduce() {
 	s.reductions++
-	s.nextReduction = s.Stats.Conflicts + firstReduction + reductionStep*s.reductions
+	s.nextReduction = s.Stats.Conflicts + s.firstReduction + s.reductionStep*s.reductions
 	var idle []clauseRef
 	for _, c := range s.learned {
 		if s.arena[c+usedWord] > 0 {

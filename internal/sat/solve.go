@@ -29,10 +29,22 @@ type Query struct {
 }
 
 const (
-	restartMargin   = 1.1 // restart when recent glue exceeds the usual by this factor
-	restartInterval = 20  // but no sooner than after this many conflicts
-	pollInterval    = 1 << 13
+	restartMargin = 1.1 // restart when recent glue exceeds the usual by this factor
+	pollInterval  = 1 << 13
 )
+
+// pace says, in conflicts, how often learned clauses are reduced (ever more
+// seldom), and how soon a restart may follow the last.
+type pace struct{ firstReduction, reductionStep, restartInterval int64 }
+
+var defaultPace = pace{2000, 300, 20}
+
+// ExpectManyQueries keeps fewer learned clauses and restarts less. That suits
+// thousands of short queries, to which most old clauses are only a drag.
+func (s *Solver) ExpectManyQueries() {
+	s.pace = pace{400 + int64(s.Variables()/8), 20, 300}
+	s.nextReduction = s.Stats.Conflicts + s.firstReduction
+}
 
 // Solve answers q, after undoing all decisions. What it learns stays for later
 // queries. Read a model with [Solver.Value].
@@ -70,7 +82,7 @@ func (s *Solver) search(floor int, assume []Lit, deadline int64) Status {
 		if s.Stats.Conflicts >= deadline || s.interrupted() {
 			return Unknown
 		}
-		if s.Stats.Conflicts >= lastRestart+restartInterval && s.recentGlue > restartMargin*s.usualGlue {
+		if s.Stats.Conflicts >= lastRestart+s.restartInterval && s.recentGlue > restartMargin*s.usualGlue {
 			lastRestart = s.Stats.Conflicts
 			s.Stats.Restarts++
 			s.Backtrack(floor + len(assume))

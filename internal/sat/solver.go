@@ -65,6 +65,7 @@ type Solver struct {
 	refuted  bool    // the clauses have no model
 
 	clauseStore
+	pace
 	order order
 	analysis
 	conflictPair [2]Lit // the conflicting clause, if it is binary
@@ -82,7 +83,7 @@ type origin struct {
 
 // New returns a solver with the given number of variables and no clauses.
 func New(variables int) *Solver {
-	s := &Solver{clauseStore: newClauseStore(), order: order{increment: 1}}
+	s := &Solver{clauseStore: newClauseStore(), pace: defaultPace, order: order{increment: 1}}
 	s.Grow(variables)
 	return s
 }

@@ -97,6 +97,7 @@ const (
 func newSolver(variables int, poll func()) *sat.Solver {
 	solver := sat.New(variables)
 	solver.Interrupt = func() bool { poll(); return false }
+	solver.ExpectManyQueries()
 	return solver
 }
 

@@ -1,0 +1,86 @@
+package topdown
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/ddtool/dd/internal/sat"
+)
+
+// serial is the plan that may decide any variable but never splits, and so
+// leaves an FBDD. A part is all that is left of the formula. It still knows the
+// components, to finish one before it starts on the next: smallest first, which
+// keeps an FBDD within quasi-polynomial size of the d-DNNF (Beame, Li, Roy and Suciu).
+//
+// A key is the number of the part that follows, or 0, and then the dynamic
+// plan's key of the current component.
+type serial struct {
+	*dynamic
+	waiting    []key // by number, from 1
+	numbers    cache[uint32]
+	components []key
+	scratch    key
+	charged    int64
+}
+
+func newSerial(d *dynamic) *serial {
+	return &serial{dynamic: d, waiting: []key{nil}, numbers: newCache[uint32](d.store, d.cacheWords)}
+}
+
+func (s *serial) release() {
+	s.numbers.release()
+	s.store.Charge(-s.charged)
+}
+
+func (s *serial) choose(part key) sat.Var      { return s.dynamic.choose(part[1:]) }
+func (s *serial) variables(part key) []sat.Var { return s.dynamic.variables(part[1:]) }
+
+func (s *serial) split(part key, assigned []sat.Lit, r *residue) {
+	follows, start := uint32(0), len(r.words)
+	if part != nil {
+		follows, part = part[0], part[1:]
+	}
+	s.dynamic.split(part, assigned, r)
+	// Each key here keeps the word before it, to be overwritten by what follows.
+	s.components = s.components[:0]
+	for rest := r.words[start:]; len(rest) > 0; rest = rest[1+rest[0]:] {
+		s.components = append(s.components, rest[:1+rest[0]])
+	}
+	slices.SortStableFunc(s.components, func(a, b key) int { return cmp.Compare(vertices(b[1:]), vertices(a[1:])) })
+	next := s.waiting[follows]
+	for i, component := range s.components {
+		if i > 0 {
+			follows = s.number(next)
+		}
+		next, component[0] = component, follows
+	}
+	s.scratch = append(s.scratch[:0], next...)
+	if r.words = r.words[:start]; next != nil {
+		r.words = append(append(r.words, uint32(len(next))), s.scratch...)
+	}
+}
+
+// number returns the number under which a part waits.
+func (s *serial) number(part key) uint32 {
+	hash := part.hash()
+	number, known := s.numbers.find(part, hash)
+	if !known {
+		bytes := int64(48 + 4*len(part))
+		s.store.Charge(bytes)
+		s.charged += bytes
+		number, s.waiting = uint32(len(s.waiting)), append(s.waiting, slices.Clone(part))
+		s.numbers.add(part, hash, number)
+	}
+	return number
+}
+
+// vertices returns the size of a part of the dynamic plan.
+func vertices(part key) (count int) {
+	for ; len(part) > 0; part = part[1+part[0]&255:] {
+		for _, set := range part[1:][:part[0]&255] {
+			count += bits.OnesCount32(set)
+		}
+	}
+	return count
+}
