@@ -85,10 +85,15 @@ func (d *dynamic) unload() {
 }
 
 func (d *dynamic) split(part key, assigned []sat.Lit, r *residue) {
-	decisions := 1
 	if part == nil {
-		part, decisions = d.whole, 0
+		d.divide(d.whole, assigned, 0, r)
+	} else {
+		d.divide(part, assigned, 1, r)
 	}
+}
+
+// divide is split for assigned literals of which the given number are decisions.
+func (d *dynamic) divide(part key, assigned []sat.Lit, decisions int, r *residue) {
 	d.load(part)
 	unvisited := d.unvisited
 	for i, l := range assigned {

@@ -259,6 +259,9 @@ func TestLearningKeepsCircuitsDecomposable(t *testing.T) {
 		if err != nil || asBDD(b, back, map[dnnf.Func]bdd.Func{}) != want || defaults.bdd(b, f) != want {
 			t.Fatalf("round %d: a diagram differs from Apply (%v)", round, err)
 		}
+		if asBDD(b, how.dnnf(dnnf.NewFBDD(m), f), map[dnnf.Func]bdd.Func{}) != want {
+			t.Fatalf("round %d: the FBDD differs from Apply", round)
+		}
 		if got := how.count(store.New(), f).Count; got.Cmp(want.Count()) != 0 {
 			t.Fatalf("round %d: count %v, want %v", round, got, want.Count())
 		}

@@ -21,6 +21,7 @@ type serial struct {
 	numbers    cache[uint32]
 	components []key
 	scratch    key
+	implied    []sat.Lit
 	charged    int64
 }
 
@@ -42,13 +43,16 @@ func (s *serial) split(part key, assigned []sat.Lit, r *residue) {
 		follows, part = part[0], part[1:]
 	}
 	s.dynamic.split(part, assigned, r)
+	for len(r.words) == start && follows != 0 {
+		follows = s.resume(s.waiting[follows], r)
+	}
 	// Each key here keeps the word before it, to be overwritten by what follows.
 	s.components = s.components[:0]
 	for rest := r.words[start:]; len(rest) > 0; rest = rest[1+rest[0]:] {
 		s.components = append(s.components, rest[:1+rest[0]])
 	}
 	slices.SortStableFunc(s.components, func(a, b key) int { return cmp.Compare(vertices(b[1:]), vertices(a[1:])) })
-	next := s.waiting[follows]
+	var next key
 	for i, component := range s.components {
 		if i > 0 {
 			follows = s.number(next)
@@ -59,6 +63,23 @@ func (s *serial) split(part key, assigned []sat.Lit, r *residue) {
 	if r.words = r.words[:start]; next != nil {
 		r.words = append(append(r.words, uint32(len(next))), s.scratch...)
 	}
+}
+
+// resume adds the component of a part that has waited, less what learned
+// clauses have implied of it meanwhile, and returns what follows it.
+func (s *serial) resume(part key, r *residue) uint32 {
+	s.implied = s.implied[:0]
+	for _, v := range s.variables(part) {
+		if value := s.walker.Value(v.Lit(true)); value != sat.Unassigned {
+			s.implied = append(s.implied, v.Lit(value == sat.True))
+		}
+	}
+	if len(s.implied) > 0 {
+		s.divide(part[1:], s.implied, 0, r)
+	} else {
+		r.words = append(append(r.words, uint32(len(part)-1)), part[1:]...)
+	}
+	return part[0]
 }
 
 // number returns the number under which a part waits.

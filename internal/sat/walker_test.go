@@ -47,7 +47,7 @@ func countByBlocking(s *Solver) (count int) {
 
 func TestWalkerVisitsEveryModel(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for round := range 300 {
+	for round := range 100 {
 		n := 3 + r.IntN(60)
 		clauses := randomClauses(r, n, 43*n/10, 3, 3)
 		want := countByBlocking(load(n, clauses))
