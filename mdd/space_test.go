@@ -1,0 +1,88 @@
+package mdd_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/mdd"
+)
+
+// equalWords says that two words of n letters are equal, with the words one
+// after the other: 3^n nodes wide, where interleaving them takes 4n in all.
+func equalWords(s *mdd.Space, n int) mdd.Func {
+	for v := range 2 * n {
+		s.Manager().Declare(fmt.Sprint("x", v), "a", "b", "c")
+	}
+	scope := s.Manager().Scope()
+	defer scope.Close()
+	f := s.True()
+	for v := range dd.Var(n) {
+		f = f.And(s.Table([]dd.Var{v, v + dd.Var(n)}, []int{0, 0}, []int{1, 1}, []int{2, 2}))
+		scope.KeepOnly(f)
+	}
+	scope.Escape(f)
+	return f
+}
+
+func TestSiftingFindsTheGoodOrder(t *testing.T) {
+	s := mdd.New(dd.New())
+	f := equalWords(s, 6)
+	before := dd.SizeOf(f).Nodes
+	if s.Reorder(); before < 1000 || dd.SizeOf(f).Nodes != 24 || f.Count().Int64() != 729 {
+		t.Errorf("sifting went from %d nodes to %d, with %v solutions", before, dd.SizeOf(f).Nodes, f.Count())
+	}
+}
+
+func TestAutomaticSiftingPreventsABlowUp(t *testing.T) {
+	m := dd.New()
+	s := mdd.New(m)
+	s.SetAutoReorder(true)
+	var f mdd.Func
+	if err := m.Try(t.Context(), dd.Limits{Nodes: 200_000}, func() { f = equalWords(s, 30) }); err != nil {
+		t.Fatal(err)
+	}
+	if err := m.Check(); err != nil || f.Count().String() != "205891132094649" {
+		t.Errorf("the count is %v, want 3^30; Check says %v", f.Count(), err)
+	}
+}
+
+func TestSetOrderHeedsLimits(t *testing.T) {
+	m := dd.New()
+	s := mdd.New(m)
+	f := equalWords(s, 7)
+	s.Reorder()
+	apart := slices.Sorted(slices.Values(s.Order()))
+	err := m.Try(t.Context(), dd.Limits{Nodes: 500}, func() { s.SetOrder(apart) })
+	if limit, ok := errors.AsType[*dd.LimitError](err); !ok || limit.Limit != dd.NodeLimit {
+		t.Errorf("got %v, want the node limit", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := m.Try(ctx, dd.Limits{}, s.Reorder); err == nil {
+		t.Error("sifting ignored a cancellation")
+	}
+	if s.SetOrder(apart); m.Check() != nil || !slices.Equal(s.Order(), apart) || f != equalWords(s, 7) {
+		t.Errorf("the order is %v; Check says %v", s.Order(), m.Check())
+	}
+}
+
+func TestNewVariablesGoLast(t *testing.T) {
+	s := mdd.New(dd.New())
+	f := s.Var("a").And(s.Var("b"))
+	s.SetOrder([]dd.Var{1})
+	if g := f.Or(s.Var("c")); !slices.Equal(s.Order(), []dd.Var{1, 0, 2}) || g.Count().Int64() != 5 || f.Count().Int64() != 2 {
+		t.Errorf("the order is %v, and the counts %v and %v", s.Order(), g.Count(), f.Count())
+	}
+}
+
+func BenchmarkSift(b *testing.B) {
+	for b.Loop() {
+		s := mdd.New(dd.New())
+		equalWords(s, 9)
+		s.Reorder()
+	}
+}
