@@ -1,20 +1,29 @@
 package topdown
 
 import (
+	"fmt"
+
 	"github.com/ddtool/dd/aomdd"
 	"github.com/ddtool/dd/internal/andorsearch"
 	"github.com/ddtool/dd/internal/engine/andor"
+	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/model/network"
 )
 
 // AOMDD compiles a valid network by AND/OR search with context caching and
-// constraint propagation. The result is the handle that joining the functions
-// gives, in any order.
+// constraint propagation. The result is the handle that joining its functions gives.
 //
-// Variable i of the network is dd.Var(i), as it is for the space's tree. AOMDD
-// panics unless that variable has as many values in the manager, and the tree
-// has each function's scope on one path. Run it inside Manager.Try to bound it.
+// Variables are matched by name. AOMDD panics unless the space's tree has them
+// all, with the same values, and has each function's scope on one path. Run it
+// inside Manager.Try to bound it.
 func AOMDD(space *aomdd.Space, n *network.Network) aomdd.Func {
-	e := (*andor.Engine)(space)
-	return aomdd.Func(e.Run(func() andor.Edge { return andorsearch.Compile(e, n) }))
+	e, known := (*andor.Engine)(space), space.Tree().Len()
+	whole := &network.Network{Variables: make([]network.Variable, known)}
+	for v := range store.Var(known) {
+		whole.Variables[v] = network.Variable{Name: e.Store().Name(v), Values: e.Store().Values(v)}
+	}
+	if whole.Include(n); len(whole.Variables) > known {
+		panic(fmt.Sprintf("topdown: variable %q of the network is not in the pseudo tree", whole.Variables[known].Name))
+	}
+	return aomdd.Func(e.Run(func() andor.Edge { return andorsearch.Compile(e, whole) }))
 }

@@ -29,20 +29,24 @@ type Answer struct {
 // the size of its own message. A table has no nodes, and an edge for each entry.
 type Trace func(v, functions, messages, nodes, edges int)
 
-const (
-	// smallTable is the size up to which a table beats even the smallest diagrams.
-	smallTable = 1 << 12
-	// entriesPerNode sets how many nodes diagrams may make before tables take over.
-	entriesPerNode = 512
-	// Tables are tried as diagrams again at firstRetry entries, and each time
-	// they have grown by retryGrowth, which keeps the failures cheap in all.
-	firstRetry  = 1 << 20
-	retryGrowth = 16
-	// mostWaiting bounds the messages that pass through a bucket untouched.
-	mostWaiting = 32
-)
+// A policy chooses between tables and diagrams, by the entries of a bucket.
+type policy struct {
+	// Up to small, a table beats even the smallest diagrams. No table exceeds largest.
+	small, largest float64
+	// Diagrams may make a node for every perNode entries before tables take over.
+	perNode float64
+	// Tables are tried as diagrams again at firstRetry, and each time they have
+	// grown by retryGrowth, which keeps the failures cheap in all.
+	firstRetry, retryGrowth float64
+}
+
+var usual = policy{small: 1 << 12, largest: 1 << 27, perNode: 512, firstRetry: 1 << 20, retryGrowth: 16}
+
+// mostWaiting bounds the messages that pass through a bucket untouched.
+const mostWaiting = 32
 
 type solver struct {
+	policy
 	engine    *andor.Engine
 	store     *store.Store
 	semantics network.Semantics
@@ -56,8 +60,10 @@ type solver struct {
 
 // Solve eliminates the variables of n along e's tree, which must be a pseudo tree
 // of n over the same variables. It passes safe points. Trace may be nil.
-func Solve(e *andor.Engine, n *network.Network, trace Trace) Answer {
-	s := &solver{engine: e, store: e.Store(), semantics: n.Semantics, total: andor.Neutral()}
+func Solve(e *andor.Engine, n *network.Network, trace Trace) Answer { return solve(e, n, trace, usual) }
+
+func solve(e *andor.Engine, n *network.Network, trace Trace, p policy) Answer {
+	s := &solver{policy: p, engine: e, store: e.Store(), semantics: n.Semantics, total: andor.Neutral()}
 	defer func() { s.store.Charge(-s.charged) }()
 	defer s.store.Protect(func(mark func(andor.Edge)) {
 		mark(s.partial)
@@ -132,7 +138,7 @@ func (s *solver) eliminate(v store.Var, operands []*message) *message {
 	if s.semantics == network.Constraints || len(operands) == 0 {
 		return s.fromDiagram(byDiagrams())
 	}
-	scope, retryAt := []store.Var{v}, float64(smallTable)
+	scope, retryAt := []store.Var{v}, s.small
 	for _, m := range operands {
 		scope, retryAt = append(scope, m.scope...), max(retryAt, m.retryAt)
 	}
@@ -142,16 +148,16 @@ func (s *solver) eliminate(v store.Var, operands []*message) *message {
 		return s.fromDiagram(byDiagrams())
 	}
 	if entries > retryAt {
-		if result, done := s.engine.Within(int(entries/entriesPerNode), byDiagrams); done {
+		if result, done := s.engine.Within(int(entries/s.perNode), byDiagrams); done {
 			return s.fromDiagram(result)
 		}
-		retryAt = retryGrowth * entries
+		retryAt = s.retryGrowth * entries
 	}
 	result := s.eliminateTables(scope, operands)
 	if result == nil {
 		return s.fromDiagram(byDiagrams())
 	}
-	result.retryAt = max(retryAt, firstRetry)
+	result.retryAt = max(retryAt, s.firstRetry)
 	return result
 }
 

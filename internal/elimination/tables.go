@@ -10,8 +10,7 @@ import (
 )
 
 const (
-	entryBytes   = 8
-	largestTable = 1 << 27
+	entryBytes = 8
 	// leastProduct keeps every product of weights a full-precision float64. Beyond
 	// it a bucket goes to diagrams, whose weights have wide exponents.
 	leastProduct = 1e-280
@@ -25,7 +24,7 @@ func (s *solver) affords(scope []store.Var, operands []*message) bool {
 			needed += s.entries(m.scope)
 		}
 	}
-	return needed <= largestTable && 4*entryBytes*needed <= float64(s.store.MemoryLeft())
+	return needed <= s.largest && 4*entryBytes*needed <= float64(s.store.MemoryLeft())
 }
 
 // eliminateTables returns the join of the operands, which come smallest first,
@@ -44,9 +43,9 @@ func (s *solver) eliminateTables(scope []store.Var, operands []*message) *messag
 	var few, made []*message
 	for entries := s.entries(scope); len(operands) > 0; {
 		union, taken := operands[0].scope, 1
-		for ; taken < len(operands) && entries > smallTable; taken++ {
+		for ; taken < len(operands) && entries > s.small; taken++ {
 			wider := s.sorted(slices.Concat(union, operands[taken].scope))
-			if 8*s.entries(wider) > entries || s.entries(wider) > largestTable/64 {
+			if 8*s.entries(wider) > entries || s.entries(wider) > s.largest/64 {
 				break
 			}
 			union = wider
