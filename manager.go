@@ -29,8 +29,8 @@ func (m *Manager) core() *store.Store { return (*store.Store)(m) }
 // result depends on it.
 func (m *Manager) SetThreads(n int) { m.core().SetThreads(n) }
 
-// SetStress makes the manager collect and reorder before every operation. That
-// is very slow, and is for tests.
+// SetStress makes the manager collect before every operation, and reorder too
+// where automatic reordering is on. That is very slow, and is for tests.
 func (m *Manager) SetStress(on bool) { m.core().SetStress(on) }
 
 // Collect frees the nodes that no handle needs. The manager does this by

@@ -13,6 +13,9 @@ func init() {
 	backends[route{BDD, Buckets}] = buildBDD
 }
 
+// quickSifting is the nodes times variables that sift in about a tenth of a second.
+const quickSifting = 1 << 24
+
 // A bddBuilder builds formulas and circuits on raw edges, which spares a handle
 // for each step and frees each value right after its last use.
 type bddBuilder struct {
@@ -24,7 +27,11 @@ func buildBDD(j *job) []dd.Diagram {
 	space := bdd.New(j.m)
 	b := bddBuilder{&builder[bdd.Func]{job: j, space: space, order: space.Order}, obdd.Of(j.store)}
 	defer space.SetAutoReorder(b.engine.AutoReorder())
-	space.SetOrder(j.bddOrder())
+	orders := j.bddOrders()
+	if f := j.formula(); f != nil && len(orders) > 1 {
+		orders[0] = b.bestOrder(f, orders)
+	}
+	space.SetOrder(orders[0])
 	space.SetAutoReorder(j.options.reorder() != ReorderNone)
 	b.buildGates = b.outputs
 	if j.route.method == Buckets {
@@ -36,6 +43,8 @@ func buildBDD(j *job) []dd.Diagram {
 	roots := b.build()
 	if j.options.reorder() == ReorderSift {
 		space.Reorder()
+	} else if b.engine.AutoReorder() && dd.SizeOf(roots...).Nodes*j.m.Variables() < quickSifting {
+		b.engine.SafePoint()
 	}
 	return diagrams(roots...)
 }

@@ -1,7 +1,7 @@
 package compile
 
 import (
-	"os"
+	"math"
 	"slices"
 
 	"github.com/ddtool/dd"
@@ -12,70 +12,119 @@ import (
 	"github.com/ddtool/dd/model/cnf"
 )
 
-var sched = os.Getenv("SCHED")
+// Budgets of nodes made, about ten million to the second. Each clause adds nodesPerClause.
+const (
+	trialNodes     = 1 << 20 // to compare orders
+	unsiftedNodes  = 1 << 24 // for the best order, before sifting is tried
+	nodesPerClause = 16
+)
 
-// conjoin builds a formula from the bottom of the order up. The clauses that
-// start at one level are joined with each other, and then with all below, which
-// touches only the levels that they span.
+// A conjunction is the state of building a formula from the bottom of the order
+// up. The clauses that start at one level are joined with each other, and then
+// with all below, which touches only the levels that they span.
+type conjunction struct {
+	*obdd.Engine
+	clauses [][]cnf.Lit
+	stack   []store.Edge // the result so far, then the joins of one level's clauses
+	joined  int          // clauses in the result
+	made    int          // nodes
+}
+
+// conjoin builds a formula. Sifting costs many times what building does, and
+// fits the order only to the part built so far, so it is the second resort.
 func (b bddBuilder) conjoin(f *cnf.Formula) bdd.Func {
-	e, clauses := b.engine, propagateUnits(f)
-	levels := len(e.Order())
+	c := &conjunction{Engine: b.engine, clauses: propagateUnits(f)}
+	if !b.engine.AutoReorder() || b.options.hasOrder() || !b.attempt(c, unsiftedNodes) {
+		c.build(math.MaxInt)
+	}
+	return b.hold(c.stack[0])
+}
+
+// attempt builds without sifting, and reports whether that finished within a budget.
+func (b bddBuilder) attempt(c *conjunction, budget int) (finished bool) {
+	defer c.SetAutoReorder(c.AutoReorder())
+	c.SetAutoReorder(false)
+	b.m.Collect()
+	extra := nodesPerClause * len(c.clauses)
+	limits := dd.Limits{Nodes: b.store.Allocated() + 2*trialNodes + budget/8 + extra}
+	if err := b.m.Try(b.ctx(), limits, func() { finished = c.build(budget + extra) }); b.ctx().Err() != nil {
+		b.check(err)
+	}
+	return finished
+}
+
+// bestOrder builds the formula in each order for a short while. Structure alone
+// cannot tell which is best: it is the one that gives the smallest diagram or,
+// if none finishes, gets furthest.
+func (b bddBuilder) bestOrder(f *cnf.Formula, orders [][]dd.Var) (best []dd.Var) {
+	c := &conjunction{Engine: b.engine, clauses: propagateUnits(f)}
+	budget, furthest, smallest := trialNodes, -1, 0
+	for _, order := range orders {
+		c.SetOrder(order)
+		size := math.MaxInt
+		if b.attempt(c, budget) {
+			c.joined = len(c.clauses)
+			size, _ = c.Measure(c.stack)
+			budget = min(budget, 4*c.made) // an order that needs far more work is hardly smaller
+		}
+		if c.joined > furthest || c.joined == furthest && size < smallest {
+			best, furthest, smallest = order, c.joined, size
+		}
+	}
+	return best
+}
+
+// build leaves the conjunction alone on the stack, unless it makes more nodes than its budget.
+func (c *conjunction) build(budget int) (finished bool) {
+	levels := len(c.Order())
 	buckets := graph.Group(levels+1, func(yield func(key, value int32)) {
-		for i, clause := range clauses {
+		for i, clause := range c.clauses {
 			top := uint32(levels)
 			for _, l := range clause {
-				top = min(top, e.Level(dd.Var(l.Var())))
+				top = min(top, c.Level(dd.Var(l.Var())))
 			}
 			yield(int32(top), int32(i))
 		}
 	})
-	stack := []store.Edge{obdd.True}
-	defer b.store.Protect(func(mark func(store.Edge)) {
-		for _, f := range stack {
+	c.stack, c.joined, c.made = []store.Edge{obdd.True}, 0, 0
+	defer c.Store().Protect(func(mark func(store.Edge)) {
+		for _, f := range c.stack {
 			mark(f)
 		}
 	})()
-	join := func() {
-		top := len(stack) - 1
-		stack[top-1] = e.Run(func() store.Edge { return e.And(stack[top-1], stack[top]) })
-		stack = stack[:top]
-	}
 	var literals []obdd.Literal
-	n := 0
 	for _, bucket := range slices.Backward(buckets) {
-		base := len(stack)
+		if c.stack[0] == obdd.False || c.made > budget {
+			return c.stack[0] == obdd.False
+		}
 		for i, at := range bucket {
 			literals = literals[:0]
-			for _, l := range clauses[at] {
+			for _, l := range c.clauses[at] {
 				literals = append(literals, obdd.LiteralOf(dd.Var(l.Var()), l.Value()))
 			}
-			stack = append(stack, e.Run(func() store.Edge { return e.Clause(literals) }))
-			// Like the carries of a counter, which joins equals with equals.
+			c.stack = append(c.stack, c.Run(func() store.Edge { return c.Clause(literals) }))
+			// Like the carries of a counter, this joins equals with equals.
 			for ; i&1 == 1; i >>= 1 {
-				join()
+				c.joinTop()
 			}
 		}
-		if sched == "tree" && len(bucket) > 0 {
-			for len(stack) > base+1 {
-				join()
-			}
-			for i := n; i&1 == 1; i >>= 1 {
-				join()
-			}
-			n++
-			continue
+		for len(c.stack) > 1 {
+			c.joinTop()
 		}
-		for sched != "tree" && len(stack) > 1 {
-			join()
-		}
-		if stack[0] == obdd.False {
-			break
-		}
+		c.joined += len(bucket)
 	}
-	for len(stack) > 1 {
-		join()
-	}
-	return b.hold(stack[0])
+	return true
+}
+
+func (c *conjunction) joinTop() {
+	top := len(c.stack) - 1
+	c.stack[top-1] = c.Run(func() store.Edge {
+		before := c.Nodes()
+		f := c.And(c.stack[top-1], c.stack[top])
+		c.made += c.Nodes() - before
+		return f
+	})
+	c.stack = c.stack[:top]
 }
 
 // propagateUnits returns clauses equivalent to f's, in which a variable of a

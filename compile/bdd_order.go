@@ -10,13 +10,16 @@ import (
 	"github.com/ddtool/dd/model/cnf"
 )
 
-// bddOrder returns the order in which to start an OBDD of the job's parts.
-func (j *job) bddOrder() []dd.Var {
+// bddOrder returns the most promising order in which to start an ordered diagram.
+func (j *job) bddOrder() []dd.Var { return j.bddOrders()[0] }
+
+// bddOrders returns the orders worth trying, the most promising first.
+func (j *job) bddOrders() (orders [][]dd.Var) {
 	if order := j.knownOrder(); order != nil {
-		return order
+		return append(orders, order)
 	}
 	if !slices.ContainsFunc(j.parts, func(p part) bool { return p.gates == nil || p.gates.conjunctive }) {
-		return j.circuitOrder()
+		return append(orders, j.circuitOrder())
 	}
 	var scopes [][]int32
 	for _, p := range j.parts {
@@ -26,9 +29,12 @@ func (j *job) bddOrder() []dd.Var {
 		scopes = append(scopes, p.scopes()...)
 		j.store.Poll()
 	}
-	order, err := ordering.Constraints(j.ctx(), j.m.Variables(), scopes, j.options.Seed)
+	candidates, err := ordering.Candidates(j.ctx(), j.m.Variables(), scopes, j.options.Seed)
 	j.check(err)
-	return convert[dd.Var](order)
+	for _, order := range candidates {
+		orders = append(orders, convert[dd.Var](order))
+	}
+	return orders
 }
 
 // circuitOrder walks depth first from the outputs, the deepest logic first. A

@@ -19,13 +19,13 @@ type arranger struct {
 	splits   int
 }
 
-func (h *hypergraph) bisect(ctx context.Context, start []int32, seed uint64) ([]int32, error) {
+func (h *hypergraph) bisect(ctx context.Context, seed uint64) ([]int32, error) {
 	a := &arranger{
 		hypergraph: h, ctx: ctx, bisector: partition.NewBisector(seed),
-		order: slices.Clone(start), at: positions(start), visited: make([]int, len(h.nets)),
+		order: h.declared(), at: h.declared(), visited: make([]int, len(h.nets)),
 	}
 	a.bisector.Tries = 2
-	return a.order, a.arrange(0, int32(len(start)))
+	return a.order, a.arrange(0, int32(len(a.order)))
 }
 
 // arrange splits order[from:to] so that few nets cross, puts first the half

@@ -49,59 +49,60 @@ const (
 	forceWork       = 20_000_000
 )
 
-var Only = -1
-var Alpha = 0.25
-var Log func(int, float64)
+// branching is the guess at the bits of state that each open variable adds to a level.
+const branching = 0.25
 
-// Constraints returns an order for the conjunction of constraints with these
-// scopes. It takes the best by estimate of the order of declaration, FORCE,
-// recursive bisection and a walk of an elimination tree. It fails only if ctx ends.
-func Constraints(ctx context.Context, variables int, scopes [][]int32, seed uint64) ([]int32, error) {
+// Candidates returns orders for the conjunction of constraints with these
+// scopes, the most promising first. They come from a walk of an elimination
+// tree, recursive bisection, FORCE and the order of declaration, each in its
+// better direction. It fails only if ctx ends.
+func Candidates(ctx context.Context, variables int, scopes [][]int32, seed uint64) ([][]int32, error) {
 	h := newHypergraph(variables, scopes)
-	declared := make([]int32, variables)
-	for v := range declared {
-		declared[v] = int32(v)
+	declared := h.declared()
+	// With two open variables at a level there is nothing to gain.
+	if variables == 0 || h.estimate(declared) <= math.Log2(float64(variables))+2*branching {
+		return [][]int32{declared}, nil
 	}
-	best, least := declared, h.estimate(declared)
-	// A handful of nodes for each variable leaves nothing to gain.
-	if least <= math.Log2(float64(variables))+2*Alpha {
-		return best, nil
+	orders := [][]int32{declared, h.force(ctx, declared)}
+	for _, heuristic := range []struct {
+		mostPins int
+		order    func(context.Context, uint64) ([]int32, error)
+	}{{mostToEliminate, h.walkTree}, {mostToBisect, h.bisect}} {
+		if h.pins <= heuristic.mostPins {
+			order, err := heuristic.order(ctx, seed)
+			if err != nil {
+				return nil, err
+			}
+			orders = append(orders, order)
+		}
 	}
-	k := 0
-	consider := func(order []int32) {
+	return h.rank(orders), ctx.Err()
+}
+
+// rank turns each order its better way, sorts them, and drops repeats.
+func (h *hypergraph) rank(orders [][]int32) (ranked [][]int32) {
+	var costs []float64
+	for _, order := range orders {
 		reversed := slices.Clone(order)
 		slices.Reverse(reversed)
-		if k == Only {
-			least = 1e9
+		cost := h.estimate(order)
+		if other := h.estimate(reversed); other < cost {
+			order, cost = reversed, other
 		}
-		for _, candidate := range [][]int32{order, reversed} {
-			cost := h.estimate(candidate)
-			if Log != nil {
-				Log(k, cost)
-			}
-			if cost < least && (Only < 0 || k == Only) {
-				best, least = candidate, cost
-			}
+		if !slices.ContainsFunc(ranked, func(known []int32) bool { return slices.Equal(known, order) }) {
+			at, _ := slices.BinarySearch(costs, math.Nextafter(cost, math.Inf(1)))
+			ranked, costs = slices.Insert(ranked, at, order), slices.Insert(costs, at, cost)
 		}
-		k++
 	}
-	consider(declared)
-	consider(h.force(ctx, declared))
-	if h.pins <= mostToEliminate {
-		order, err := h.walkTree(ctx, seed)
-		if err != nil {
-			return nil, err
-		}
-		consider(order)
+	return ranked
+}
+
+func (h *hypergraph) declared() []int32 {
+	order := make([]int32, len(h.netsOf))
+	for v := range order {
+		order[v] = int32(v)
 	}
-	if h.pins <= mostToBisect {
-		order, err := h.bisect(ctx, declared, seed)
-		if err != nil {
-			return nil, err
-		}
-		consider(order)
-	}
-	return best, ctx.Err()
+	return order
 }
 
 func positions(order []int32) []int32 {
@@ -137,9 +138,9 @@ func (h *hypergraph) estimate(order []int32) float64 {
 	}
 	widest, sum := slices.Max(widths), 0.0
 	for _, width := range widths[1:] {
-		sum += math.Exp2(Alpha * float64(width-widest))
+		sum += math.Exp2(branching * float64(width-widest))
 	}
-	return Alpha*float64(widest) + math.Log2(sum)
+	return branching*float64(widest) + math.Log2(sum)
 }
 
 // walkTree returns the preorder of an elimination tree. Small subtrees come

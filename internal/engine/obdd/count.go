@@ -8,10 +8,13 @@ import (
 
 // Counts returns each root's number of solutions over all the store's variables.
 func (e *Engine) Counts(roots ...Edge) []*big.Int {
-	l, count := e.List(roots...), e.countWide
+	l, count, bytes := e.List(roots...), e.countWide, int64(48)
 	if len(e.order) < 64 {
-		count = e.countNarrow
+		count, bytes = e.countNarrow, 12
 	}
+	bytes *= int64(l.Len())
+	e.store.Charge(bytes)
+	defer e.store.Charge(-bytes)
 	// Every level was counted as Boolean; the others' variables are free.
 	counts, others, factor := count(l, roots), uint(0), big.NewInt(1)
 	powers := map[int32]int64{}

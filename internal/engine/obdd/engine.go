@@ -26,7 +26,7 @@ const (
 	none  = store.None
 )
 
-// Thresholds of Apply, from BenchmarkCircuits.
+// Thresholds of Apply, from BenchmarkWorkloads.
 const (
 	depthFirstSteps = 256
 	wideLevel       = 1024

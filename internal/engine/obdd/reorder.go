@@ -10,15 +10,23 @@ import (
 	"github.com/ddtool/dd/internal/store"
 )
 
-var FirstSifting, Allow, Factor, Passes = 4096, 4, 200, 8
+const (
+	// firstSifting is the number of live nodes at which sifting first runs. An
+	// early start is cheap, and keeps a bad order from being built upon.
+	firstSifting = 2048
+	// blowUp is how many times the threshold of sifting one operation may add.
+	blowUp = 4
+	// From costlySifting nodes, a pass that gains under a tenth makes the next wait longer.
+	costlySifting = 1 << 16
+)
 
 const never = math.MaxInt / 2
 
 // reordering is the state of automatic sifting.
 type reordering struct {
-	auto   bool
-	groups []int32 // by variable, as far as any is in a group
-	groupN int32
+	auto      bool
+	groups    []int32 // by variable, as far as any is in a group
+	lastGroup int32
 
 	siftAt      int // live nodes at which to sift
 	countAt     int // stored nodes at which to count the live ones
@@ -35,15 +43,15 @@ func (e *Engine) Run(op func() Edge) Edge {
 		return e.store.Run(op)
 	}
 	e.SafePoint()
-	allowance := Allow * e.siftAt
+	allowance := blowUp * e.siftAt
 	if e.store.Stress() {
 		allowance = 2
 	}
-	for ; ; allowance = max(2*allowance, Allow*e.Nodes()) {
+	for ; ; allowance = max(2*allowance, blowUp*e.Nodes()) {
 		if result := e.store.Run(func() Edge { return e.attempt(op, allowance) }); result != none {
 			return result
 		}
-		e.siftWithSample(op, allowance/Allow)
+		e.siftWithSample(op, allowance/blowUp)
 	}
 }
 
@@ -78,7 +86,7 @@ func (e *Engine) siftWithSample(op func() Edge, nodes int) {
 		e.budget = 16 * nodes
 		e.attempt(op, min(nodes, e.store.Room()/2))
 	}()
-	e.sift(1)
+	e.sift((*sift.Graph).Sift)
 	e.store.Collect()
 }
 
@@ -89,7 +97,7 @@ func (e *Engine) SafePoint() {
 		return
 	}
 	if s.Collect(); e.Nodes() >= e.siftAt || s.Stress() {
-		e.sift(1)
+		e.sift((*sift.Graph).Sift)
 	}
 	e.countAt = max(e.siftAt, s.Allocated()/2+e.Nodes()+len(e.unique.slots.Items)/16)
 }
@@ -99,26 +107,28 @@ func (e *Engine) AutoReorder() bool { return e.auto }
 
 // SetAutoReorder switches automatic sifting.
 func (e *Engine) SetAutoReorder(on bool) {
-	e.auto, e.siftAt = on, max(e.siftAt, FirstSifting)
+	e.auto, e.siftAt = on, max(e.siftAt, firstSifting)
 	e.countAt = e.siftAt
 }
 
-// Reorder sifts until that gains little. It is a safe point.
+// Reorder sifts thoroughly. It is a safe point.
 func (e *Engine) Reorder() {
 	e.store.Collect()
-	e.sift(Passes)
+	e.sift((*sift.Graph).Minimise)
 }
 
 // sift takes all stored nodes as live.
-func (e *Engine) sift(passes int) {
+func (e *Engine) sift(pass func(*sift.Graph)) {
 	defer func(start time.Time) { e.store.NoteReordering(time.Since(start)) }(time.Now())
+	before := e.Nodes()
 	e.reorder(func(g *sift.Graph) {
-		for before := never; passes > 0 && g.Size() < before-before/100; passes-- {
-			before = g.Size()
-			g.Sift(e.groups)
-		}
+		g.SetGroups(e.groups)
+		pass(g)
 	})
-	e.siftAt = max(FirstSifting, Factor*e.Nodes()/100)
+	e.siftAt = max(firstSifting, 2*e.Nodes())
+	if e.Nodes() > max(costlySifting, before-before/10) {
+		e.siftAt *= 2
+	}
 	e.countAt = e.siftAt
 }
 
@@ -155,13 +165,13 @@ func (e *Engine) Group(vars []store.Var) {
 		e.store.MustHave(v, 0)
 	}
 	e.groups = append(e.groups, make([]int32, len(e.Order())-len(e.groups))...)
-	e.groupN++
+	e.lastGroup++
 	top, bottom := uint32(len(e.order)), uint32(0)
 	for _, v := range vars {
-		e.groups[v] = e.groupN
+		e.groups[v] = e.lastGroup
 		top, bottom = min(top, e.levels[v]), max(bottom, e.levels[v])
 	}
-	if top < bottom && slices.ContainsFunc(e.order[top:bottom], func(v store.Var) bool { return e.groups[v] != e.groupN }) {
+	if top < bottom && slices.ContainsFunc(e.order[top:bottom], func(v store.Var) bool { return e.groups[v] != e.lastGroup }) {
 		e.SetOrder(sift.Gather(e.order, e.groups))
 	}
 }

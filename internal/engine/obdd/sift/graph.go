@@ -25,7 +25,7 @@ type node struct {
 const rootRef = 1 << 30
 
 // nodeBytes is what a node costs, with its place in a list and its scratch space.
-const nodeBytes = 56
+const nodeBytes = 64
 
 // A Graph is the copy. Between [Load] and [Graph.Unload] the store must not be used.
 type Graph struct {
@@ -47,6 +47,7 @@ type Graph struct {
 	table, movers []uint32
 	descent       descent
 	ascent        ascent
+	saved         snapshot
 }
 
 // A root is a node that must get its old index back.
@@ -55,6 +56,7 @@ type root struct{ copy, original uint32 }
 // Load copies a store's binary nodes, garbage included. Its computed table must be empty.
 func Load(s *store.Store, order []store.Var) *Graph {
 	g := &Graph{store: s, order: slices.Clone(order), levels: make([]int32, len(order)+1), lists: make([][]uint32, len(order))}
+	g.groups = make([]int32, len(order))
 	originals, starts := s.Nodes(), make([]uint32, len(order)+1)
 	starts[0] = 1
 	eachBinary(s, func(index uint32) { starts[originals[index].Level+1]++ })

@@ -9,35 +9,48 @@ import (
 // A pass stops after visiting baseWork nodes and levels plus workPerNode for
 // each node, which only an order of thousands of variables reaches.
 const (
-	baseWork    = 1 << 28
+	baseWork    = 1 << 27
 	workPerNode = 512
 )
 
-var Growth = 120
+// How far the graph may grow, in percent, before a direction is given up. On
+// the ISCAS85 circuits a larger allowance costs time and finds the same orders.
+const (
+	variableGrowth = 10
+	runGrowth      = 3
+)
 
-// A search keeps the best level seen for one variable or group.
+// A search keeps the best level seen for one variable or block.
 type search struct {
 	store       *store.Store
+	growth      int
 	best, least int
+	drift       bool // whether a tie counts as better
 }
 
-// note records the size at a level, where the variable may stay if it is
-// allowed. It reports whether to go on: not once the graph has grown by a fifth.
+// note records the size at a level, where the block may stay if it is allowed,
+// and reports whether to go on.
 func (s *search) note(level, size int, allowed bool) bool {
-	if allowed && size < s.least {
+	if allowed && size < s.least+bit(s.drift) {
 		s.best, s.least = level, size
 	}
-	return (!allowed || size*100 <= s.least*Growth) && !s.store.Alarmed()
+	return (!allowed || (size-s.least)*100 <= s.least*s.growth+smallGrowth*100) && !s.store.Alarmed()
+}
+
+// smallGrowth is a number of nodes by which even a tiny graph may grow.
+const smallGrowth = 4
+
+// SetGroups makes the variables with the same nonzero number move as one, and
+// brings them together. The slice is indexed by variable, and may be short.
+func (g *Graph) SetGroups(groups []int32) {
+	if copy(g.groups, groups) > 0 {
+		g.SetOrder(Gather(g.order, groups))
+	}
 }
 
 // Sift moves each variable or group, fullest first, to the level where the
-// graph is smallest (Rudell's algorithm). Variables with the same nonzero number
-// in groups, which is indexed by variable and may be short, form a group.
-func (g *Graph) Sift(groups []int32) {
-	g.groups = append(slices.Clone(groups), make([]int32, len(g.order)-len(groups))...)
-	if len(groups) > 0 {
-		g.SetOrder(Gather(g.order, groups))
-	}
+// graph is smallest (Rudell's algorithm).
+func (g *Graph) Sift() {
 	type block struct {
 		first         store.Var
 		length, nodes int
@@ -53,79 +66,44 @@ func (g *Graph) Sift(groups []int32) {
 		}
 	}
 	slices.SortStableFunc(blocks, func(a, b block) int { return b.nodes - a.nodes })
-	budget := g.work + baseWork + workPerNode*g.Size()
+	budget := g.budget()
 	for _, b := range blocks {
 		if b.nodes == 0 || g.work > budget {
 			break
 		}
 		level := int(g.levels[b.first])
-		s := search{g.store, level, g.Size()}
+		s := search{store: g.store, growth: variableGrowth, best: level, least: g.Size()}
 		if b.length > 1 {
-			g.siftGroup(level, b.length, &s)
+			g.siftBlock(level, b.length, &s)
 			continue
 		}
+		// Drifting across a plateau gives the variables after this one new chances.
+		s.drift = true
 		g.lookDown(level, &s)
+		s.drift = false
 		g.lookUp(level, &s)
 		g.store.Poll()
 		g.move(level, s.best)
 	}
 }
 
-// open reports whether a variable may go right above a level: not into a group.
-func (g *Graph) open(level int) bool {
-	if level == 0 || level == len(g.order) {
-		return true
-	}
-	group := g.groups[g.order[level]]
-	return group == 0 || group != g.groups[g.order[level-1]]
-}
-
-// siftGroup sifts the group that starts at a level by swaps, nearer end first.
-func (g *Graph) siftGroup(level, length int, s *search) {
-	last, step := len(g.order)-length, 1
-	if level < last-level {
-		step = -1
-	}
-	for range 2 {
-		for more := true; more && level+step >= 0 && level+step <= last; {
-			allowed := false
-			if step > 0 {
-				allowed = g.open(level + length + 1)
-			} else {
-				allowed = g.open(level - 1)
-			}
-			level = g.moveGroup(level, length, level+step)
-			more = s.note(level, g.Size(), allowed)
+// Minimise sifts single variables, and then runs of neighbours as wholes. That
+// gets out of orders in which no variable can move without leaving its kin.
+func (g *Graph) Minimise() {
+	before := g.Size()
+	g.Sift()
+	for length := 2; ; length *= 2 {
+		if g.Size() < before-before/200 {
+			g.Sift()
 		}
-		level, step = g.moveGroup(level, length, s.best), -step
+		if length > longestRun {
+			return
+		}
+		before = g.Size()
+		g.siftRuns(length)
 	}
 }
 
-func (g *Graph) moveGroup(from, length, to int) int {
-	for ; from < to; from++ {
-		g.move(from+length, from)
-	}
-	for ; from > to; from-- {
-		g.move(from-1, from+length-1)
-	}
-	return to
-}
+const longestRun = 8
 
-// Gather returns the order with the members of each group right after its first.
-func Gather(order []store.Var, groups []int32) []store.Var {
-	members := map[int32][]store.Var{}
-	for _, v := range order {
-		if int(v) < len(groups) && groups[v] != 0 {
-			members[groups[v]] = append(members[groups[v]], v)
-		}
-	}
-	gathered := make([]store.Var, 0, len(order))
-	for _, v := range order {
-		if int(v) >= len(groups) || groups[v] == 0 {
-			gathered = append(gathered, v)
-		} else if all := members[groups[v]]; all[0] == v {
-			gathered = append(gathered, all...)
-		}
-	}
-	return gathered
-}
+func (g *Graph) budget() int { return g.work + baseWork + workPerNode*g.Size() }

@@ -26,8 +26,10 @@ func emptyTable[T any](memory *[]T, n int) (table []T, shift uint) {
 // A limit can stop it only before it changes anything.
 func (g *Graph) swap(level int) {
 	x, y := g.order[level], g.order[level+1]
+	g.work++
+	g.store.Poll()
 	if len(g.lists[x]) > 0 && len(g.lists[y]) > 0 {
-		if g.store.Poll(); g.Size() > g.mostNodes {
+		if g.Size() > g.mostNodes {
 			g.store.Exceed(store.NodeLimit)
 		}
 		g.work += len(g.lists[x])
