@@ -30,12 +30,15 @@ type cutter struct {
 }
 
 func newCutter(ctx context.Context, f *cnf.Formula) *cutter {
-	c := &cutter{ctx: ctx, whole: f, place: make([]int32, f.Variables)}
-	c.shown = slices.Repeat([]bool{f.Shown == nil}, f.Variables)
+	return &cutter{ctx: ctx, whole: f, shown: shownIn(f), place: make([]int32, f.Variables)}
+}
+
+func shownIn(f *cnf.Formula) []bool {
+	shown := slices.Repeat([]bool{f.Shown == nil}, f.Variables)
 	for _, v := range f.Shown {
-		c.shown[v] = true
+		shown[v] = true
 	}
-	return c
+	return shown
 }
 
 // root returns the whole formula as a piece.

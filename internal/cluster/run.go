@@ -11,7 +11,6 @@ import (
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/compile"
-	"github.com/ddtool/dd/model/cnf"
 )
 
 const (
@@ -77,8 +76,8 @@ func conquer(ctx context.Context, model *compile.Model, g goal, options Options,
 	if err != nil {
 		return Report{}, err
 	}
-	if g == circuitGoal {
-		f = &cnf.Formula{Variables: f.Variables, Clauses: f.Clauses}
+	if f, err = prepare(ctx, f, g); err != nil {
+		return Report{}, err
 	}
 	r := &run{Options: options, cutter: newCutter(ctx, f), goal: g, folder: d, parts: map[string]*part{}}
 	top := r.root()

@@ -1,0 +1,87 @@
+package cluster
+
+import (
+	"context"
+
+	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/simplify"
+	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/cnf"
+)
+
+// modelConflicts is what is spent on the first model, which simplifying needs.
+// A formula that is hard even to satisfy is better cut as it is.
+const modelConflicts = 20_000
+
+// prepare returns a formula over the same variables that has f's answer to the
+// goal. Simplifying must come before the cuts: a gate that a count could drop
+// is a constraint, once its output is decided.
+func prepare(ctx context.Context, f *cnf.Formula, g goal) (prepared *cnf.Formula, err error) {
+	prepared = &cnf.Formula{Variables: f.Variables, Clauses: f.Clauses}
+	options := simplify.Options{Merge: true}
+	if g == countGoal {
+		prepared.Weights, prepared.Shown, options.Roles = f.Weights, f.Shown, rolesIn(f)
+	}
+	s := store.New()
+	options.Poll = s.Poll
+	err = s.Try(ctx, store.Limits{}, func() {
+		switch newSolver(ctx, f).Solve(sat.Query{Conflicts: modelConflicts}) {
+		case sat.Unsatisfiable:
+			prepared.Clauses = [][]cnf.Lit{{}}
+		case sat.Satisfiable:
+			s.Poll()
+			clauses := make([][]sat.Lit, len(f.Clauses))
+			for i, clause := range f.Clauses {
+				clauses[i] = convertEach(clause, solverLit)
+			}
+			prepared.Clauses = clausesOf(simplify.Run(f.Variables, clauses, options))
+		}
+	})
+	return prepared, err
+}
+
+func rolesIn(f *cnf.Formula) []simplify.Role {
+	roles := make([]simplify.Role, f.Variables)
+	for v, shown := range shownIn(f) {
+		switch {
+		case !shown:
+			roles[v] = simplify.Hidden
+		case f.Weights == nil || f.Weights[v] == [2]float64{1, 1}:
+			roles[v] = simplify.Counted
+		default:
+			roles[v] = simplify.Kept
+		}
+	}
+	return roles
+}
+
+// clausesOf puts back the variables that simplifying took out: a merged one as
+// an equivalence, and an eliminated one with a single value, so that it counts once.
+func clausesOf(f *simplify.Formula) [][]cnf.Lit {
+	if f == nil {
+		return [][]cnf.Lit{{}}
+	}
+	var clauses [][]cnf.Lit
+	for _, clause := range f.Clauses {
+		clauses = append(clauses, convertEach(clause, formulaLit))
+	}
+	for v, equal := range f.Equal {
+		switch own, other := cnf.NewLit(v, true), formulaLit(equal); {
+		case f.Eliminated[equal.Var()]:
+			clauses = append(clauses, []cnf.Lit{own})
+		case own != other:
+			clauses = append(clauses, []cnf.Lit{own, -other}, []cnf.Lit{-own, other})
+		}
+	}
+	return clauses
+}
+
+func formulaLit(l sat.Lit) cnf.Lit { return cnf.NewLit(int(l.Var()), !l.Negated()) }
+
+func convertEach[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, x := range list {
+		converted[i] = convert(x)
+	}
+	return converted
+}
