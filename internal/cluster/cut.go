@@ -83,16 +83,24 @@ func (k *cutting) room() int { return k.parts - len(k.open) - len(k.final) }
 func (k *cutting) cutOnce(p *piece) error {
 	f := k.formula(p)
 	solver := newSolver(k.ctx, f)
-	var err error
-	if k.guide == nil && !solver.Refuted() {
+	if solver.Refuted() {
+		p.branches = []branch{{empty: true}}
+		return nil
+	}
+	if k.guide == nil {
+		var err error
 		if k.guide, err = newGuide(k.ctx, p, f, solver); err != nil {
 			return err
 		}
 	}
 	pivot, found := sat.Var(0), false
 	if !p.loose {
+		candidates, err := k.guide.candidates(k.ctx, p, f, k.shown)
+		if err != nil {
+			return err
+		}
 		settled := len(solver.Trail())
-		pivot, found = choosePivot(solver, k.guide.candidates(p, k.shown))
+		pivot, found = choosePivot(solver, candidates)
 		if !found && !solver.Refuted() && len(solver.Trail()) == settled {
 			k.final = append(k.final, p)
 			return nil

@@ -11,12 +11,14 @@ import (
 	"github.com/ddtool/dd/model/cnf"
 )
 
-// A guide is a tree decomposition of the piece at the top of a cutting. It
-// tells where to cut the pieces below, and guesses their cost.
+// closeShare is how near to the best a variable must come to compete with it by what it implies.
+const closeShare = 0.8
+
+// A guide is an elimination order, and so a tree decomposition, of the piece at
+// the top of a cutting. It tells where to cut the pieces below, and guesses their cost.
 type guide struct {
-	variables []int32 // those of the top piece, which the other lists follow
-	rank      []int32 // the place in a good elimination order, root first
-	depth     []int32 // the number of separators above the variable's own
+	variables []int32 // those of the top piece
+	rank      []int32 // for each of them, its place in the order, root first
 }
 
 // newGuide decomposes what the solver's trail leaves of p, whose formula is f.
@@ -29,67 +31,64 @@ func newGuide(ctx context.Context, p *piece, f *cnf.Formula, solver *sat.Solver)
 			}))
 		}
 	}
-	primal := primalGraph(&open)
-	elimination, err := primal.Search(ctx, graph.Options{Tries: 16})
+	elimination, err := primalGraph(&open).Search(ctx, graph.Options{Tries: 16})
 	if err != nil {
 		return nil, err
 	}
-	dissection, err := primal.Dissect(ctx, elimination)
-	if err != nil {
-		return nil, err
-	}
-	g := &guide{variables: p.variables, rank: make([]int32, f.Variables), depth: make([]int32, f.Variables)}
+	g := &guide{p.variables, make([]int32, f.Variables)}
 	for i, v := range elimination.Order {
 		g.rank[v] = int32(i)
-	}
-	// A separator is a path of the tree that does not fork.
-	children := make([]int32, f.Variables)
-	for _, parent := range dissection.Parent {
-		if parent >= 0 {
-			children[parent]++
-		}
-	}
-	for _, v := range dissection.Order {
-		if parent := dissection.Parent[v]; parent >= 0 {
-			g.depth[v] = g.depth[parent] + min(children[parent]-1, 1)
-		}
 	}
 	return g, nil
 }
 
-// sorted returns the variables of p's own formula in the order of a list of the
-// guide, and the entry of that list for each.
-func (g *guide) sorted(p *piece, by []int32) (order, keys []int32) {
-	order, keys = upTo(len(p.variables)), make([]int32, len(p.variables))
+// order returns the guide's order on the variables of p's own formula.
+func (g *guide) order(p *piece) []int32 {
+	order, ranks := upTo(len(p.variables)), make([]int32, len(p.variables))
 	for i, v := range p.variables {
 		at, _ := slices.BinarySearch(g.variables, v)
-		keys[i] = by[at]
+		ranks[i] = g.rank[at]
 	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
-	return order, keys
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(ranks[a], ranks[b]) })
+	return order
 }
 
-// candidates lists the variables of p's own formula, separator by separator
-// from the top. Hidden ones are left out: their branches may share solutions.
-func (g *guide) candidates(p *piece, shown []bool) [][]sat.Var {
-	var separators [][]sat.Var
-	order, depths := g.sorted(p, g.depth)
-	depth := int32(-1)
-	for _, v := range order {
-		if !shown[p.variables[v]] {
-			continue
-		}
-		if depths[v] != depth {
-			separators, depth = append(separators, nil), depths[v]
-		}
-		separators[len(separators)-1] = append(separators[len(separators)-1], sat.Var(v))
+// candidates lists the variables of p's own formula f in groups, the best to
+// decide first. Hidden ones are left out: their branches may share solutions.
+//
+// A decision halves the tables of the separators that hold its variable, and
+// has every other table made twice. So the best variable is the one whose
+// separators hold the largest share of the work.
+func (g *guide) candidates(ctx context.Context, p *piece, f *cnf.Formula, shown []bool) ([][]sat.Var, error) {
+	primal, order := primalGraph(f), g.order(p)
+	elimination := primal.Eliminate(order)
+	contexts, err := primal.Contexts(ctx, elimination.Parent)
+	if err != nil {
+		return nil, err
 	}
-	return separators
+	share := make([]float64, f.Variables)
+	for v, separator := range contexts {
+		table := math.Ldexp(1, len(separator)-elimination.Width)
+		share[v] += table
+		for _, u := range separator {
+			share[u] += table
+		}
+	}
+	order = slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return !shown[p.variables[v]] })
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(share[b], share[a]) })
+	var groups [][]sat.Var
+	best := math.Inf(1)
+	for _, v := range order {
+		if share[v] < closeShare*best {
+			groups, best = append(groups, nil), share[v]
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], sat.Var(v))
+	}
+	return groups, nil
 }
 
 // cost guesses log2 of the work on p, whose formula is f: the size of the
 // tables of elimination, unless there are fewer sets of clauses than that.
 func (g *guide) cost(p *piece, f *cnf.Formula) float64 {
-	order, _ := g.sorted(p, g.rank)
-	return min(primalGraph(f).Eliminate(order).Cost, float64(len(f.Clauses))+math.Log2(float64(f.Variables)))
+	return min(primalGraph(f).Eliminate(g.order(p)).Cost, float64(len(f.Clauses))+math.Log2(float64(f.Variables)))
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// mostCandidates bounds the variables of a separator that are tried for one cut.
+	// mostCandidates bounds the variables of a group that are tried for one cut.
 	mostCandidates = 256
 	// proofConflicts is what a cut spends on showing that a branch is empty.
 	// A harder proof is work worth a process.
@@ -38,13 +38,13 @@ func isSatisfied(clause []cnf.Lit, solver *sat.Solver) bool {
 	return slices.ContainsFunc(clause, func(l cnf.Lit) bool { return solver.Value(solverLit(l)) == sat.True })
 }
 
-// choosePivot returns a variable to decide, from the first of the separators
+// choosePivot returns a variable to decide, from the first of the groups
 // that has one left. Variables that turn out to have only one value are fixed
 // in the solver on the way.
-func choosePivot(solver *sat.Solver, separators [][]sat.Var) (pivot sat.Var, found bool) {
-	for _, separator := range separators {
+func choosePivot(solver *sat.Solver, groups [][]sat.Var) (pivot sat.Var, found bool) {
+	for _, candidates := range groups {
 		for !solver.Refuted() && !solver.Interrupt() {
-			if pivot, found = lookAhead(solver, separator); !found {
+			if pivot, found = lookAhead(solver, candidates); !found {
 				break
 			}
 			if !fixIfForced(solver, pivot) {
