@@ -37,45 +37,66 @@ func countAll(ctx context.Context, view flat.View) (total numbers.Natural, slope
 	return total, slopes, interrupted(ctx)
 }
 
-// countInWords returns no slopes if a number outgrows 64 bits, or ctx ends.
+// A wide is a number of 128 bits, which holds the counts of most product ranges.
+// Its operations return a second result that is not 0 on overflow.
+type wide struct{ high, low uint64 }
+
+func (x wide) plus(y wide) (wide, uint64) {
+	low, carry := bits.Add64(x.low, y.low, 0)
+	high, carry := bits.Add64(x.high, y.high, carry)
+	return wide{high, low}, carry
+}
+
+func (x wide) times(y wide) (wide, uint64) {
+	if x.high == 0 {
+		x, y = y, x
+	}
+	high, low := bits.Mul64(x.low, y.low)
+	over, cross := bits.Mul64(x.high, y.low)
+	high, carry := bits.Add64(high, cross, 0)
+	return wide{high, low}, y.high | over | carry
+}
+
+func (x wide) natural() numbers.Natural {
+	return numbers.NewNatural(x.high).Lsh(64).Add(numbers.NewNatural(x.low))
+}
+
+// countInWords returns no slopes if a number outgrows a wide, or ctx ends.
 func countInWords(ctx context.Context, view flat.View) (numbers.Natural, []numbers.Natural) {
-	c, first := view.Circuit, int(view.Circuit.FirstGate())
-	counts := make([]uint64, c.Len())
+	c, first, one := view.Circuit, int(view.Circuit.FirstGate()), wide{low: 1}
+	counts := make([]wide, c.Len())
 	for r := range c.FirstGate() {
 		if holds(view, r) {
-			counts[r] = 1
+			counts[r] = one
 		}
 	}
 	var overflow uint64
 	for i, g := range c.Gates {
 		switch g.Op {
 		case flat.And:
-			overflow, counts[first+i] = bits.Mul64(counts[g.A], counts[g.B])
+			counts[first+i], overflow = counts[g.A].times(counts[g.B])
 		case flat.Or:
-			counts[first+i], overflow = bits.Add64(counts[g.A], counts[g.B], 0)
+			counts[first+i], overflow = counts[g.A].plus(counts[g.B])
 		default:
-			counts[first+i] = 1
+			counts[first+i] = one
 		}
 		if overflow != 0 || i%pollEvery == 0 && ctx.Err() != nil {
 			return numbers.Natural{}, nil
 		}
 	}
-	slopes := make([]uint64, c.Len())
-	slopes[c.Root] = 1
-	add := func(r flat.Ref, slope, factor uint64) {
-		high, low := bits.Mul64(slope, factor)
-		sum, carry := bits.Add64(slopes[r], low, 0)
-		slopes[r], overflow = sum, overflow|high|carry
-	}
+	slopes := make([]wide, c.Len())
+	slopes[c.Root] = one
 	for i := len(c.Gates) - 1; i >= 0; i-- {
-		switch g, slope := c.Gates[i], slopes[first+i]; {
-		case slope == 0:
-		case g.Op == flat.And:
-			add(g.A, slope, counts[g.B])
-			add(g.B, slope, counts[g.A])
-		case g.Op == flat.Or:
-			add(g.A, slope, 1)
-			add(g.B, slope, 1)
+		if g, slope := c.Gates[i], slopes[first+i]; g.Op <= flat.Or && slope != (wide{}) {
+			var overA, overB, carryA, carryB uint64
+			toA, toB := slope, slope
+			if g.Op == flat.And {
+				toA, overA = slope.times(counts[g.B])
+				toB, overB = slope.times(counts[g.A])
+			}
+			slopes[g.A], carryA = slopes[g.A].plus(toA)
+			slopes[g.B], carryB = slopes[g.B].plus(toB)
+			overflow = overA | overB | carryA | carryB
 		}
 		if overflow != 0 || i%pollEvery == 0 && ctx.Err() != nil {
 			return numbers.Natural{}, nil
@@ -83,9 +104,9 @@ func countInWords(ctx context.Context, view flat.View) (numbers.Natural, []numbe
 	}
 	literals := make([]numbers.Natural, first)
 	for r := range literals {
-		literals[r] = numbers.NewNatural(slopes[r])
+		literals[r] = slopes[r].natural()
 	}
-	return numbers.NewNatural(counts[c.Root]), literals
+	return counts[c.Root].natural(), literals
 }
 
 // countExactly returns no slopes if ctx ends.

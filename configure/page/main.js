@@ -89,13 +89,10 @@ async function load(choices) {
 
 /** @param {Choice[]} choices */
 async function change(choices) {
-  past.push(state.choices);
-  try {
-    await load(choices);
-  } catch (error) {
-    past.pop();
-    throw error;
-  }
+  const before = state.choices;
+  await load(choices);
+  past.push(before);
+  renderHeader();
 }
 
 /** @param {Choice[]} dropped */
@@ -108,6 +105,7 @@ async function undo() {
   // A page that was opened from a link has no past, but its choices have an order.
   await load(past.at(-1) ?? state.choices.slice(0, -1));
   past.pop();
+  renderHeader();
 }
 
 /** @param {Choice} wanted */

@@ -60,7 +60,7 @@ func TestDDMFaults(t *testing.T) {
 		head + "allow colour\nred":             "f:3: a table lists its variables on one line",
 		head + "allow colour\n\n red green":    "f:5: expected the end of the row",
 		head + "allow colour towbar\n red\n x": `f:4: the line ends where a value of "towbar"`,
-		head + "price 9000000000000000000":     "limit of 2^62",
+		head + "price 9000000000000000000":     "limit of 2^61",
 
 		head + "rule " + strings.Repeat("!", 20_000) + "towbar": "f:3: the rule nests deeper",
 	})

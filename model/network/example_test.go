@@ -3,7 +3,10 @@ package network_test
 import (
 	"context"
 	"fmt"
+	"log"
 
+	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/compile"
 	"github.com/ddtool/dd/model/network"
 )
 
@@ -14,13 +17,13 @@ func Example() {
 	n.Require(network.Apply(network.Implies, n.Is(towbar, "1"), n.Is(engine, "petrol")))
 	n.Charge(n.Is(towbar, "1"), 450)
 
-	for _, values := range [][]int{{0, 1}, {1, 1}} {
-		allowed, _, cost := n.Eval(values)
-		fmt.Println(allowed, cost)
+	options := compile.Options{Given: []compile.Condition{{Variable: "towbar", Value: "1"}}}
+	answers, err := compile.Count(context.Background(), dd.New(), &compile.Model{Network: &n}, options)
+	if err != nil {
+		log.Fatal(err)
 	}
-	// Output:
-	// true 450
-	// false 0
+	fmt.Println(answers[0].Count, "car, at", *answers[0].Cost)
+	// Output: 1 car, at 450
 }
 
 func ExampleParse() {

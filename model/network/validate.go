@@ -7,10 +7,10 @@ import (
 )
 
 // maxTotalCost bounds the sum of the functions' largest costs in magnitude, so
-// that compilers can add and subtract costs in an int64.
-const maxTotalCost = 1 << 62
+// that the difference of any two totals fits an int64 with room to spare.
+const maxTotalCost = 1 << 61
 
-var errCostsTooLarge = errors.New("the costs that do not forbid add up to more than the limit of 2^62")
+var errCostsTooLarge = errors.New("the costs that do not forbid add up to more than the limit of 2^61")
 
 // An extent summarises the values of a function.
 type extent struct {

@@ -15,8 +15,8 @@ func TestValidateFindsEachFault(t *testing.T) {
 		"negative":             &Dense{Vars: []int{0}, Sizes: []int{2}, Weights: []float64{1, -1}},
 		"not have 3 values":    &Dense{Vars: []int{0}, Sizes: []int{3}},
 		"cannot have weights":  &Table{Default: Value{Weight: 2}},
-		"limit of 2^62":        &Table{Default: Cost(1<<62 + 1<<20)},
-		"limit of 2^61":        NewRule(Apply(Mul, huge, huge), Allowed(), Forbidden()),
+		"costs that do not":    &Table{Default: Cost(1<<62 + 1<<20)},
+		"arithmetic may":       NewRule(Apply(Mul, huge, huge), Allowed(), Forbidden()),
 		"have 1 numbers":       NewRule(Number(0, []int64{4}), Allowed(), Forbidden()),
 	} {
 		n := Network{Semantics: Costs, Functions: []Function{f}}

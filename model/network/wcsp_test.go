@@ -34,7 +34,7 @@ func TestWCSPFaults(t *testing.T) {
 		"p 1 2 1 9 2\n1 0 0 -1":                  "f:2: the number of tuples is",
 		"p 2 3 2 9 2 3 -1 0 0 0\n1 1 0 -1":       "f:2: the shared function 1 has other domains",
 
-		"p 0 0 2 9000000000000000000 0 4000000000000000000 0 0 4000000000000000000 0": "limit of 2^62",
+		"p 0 0 2 9000000000000000000 0 4000000000000000000 0 0 4000000000000000000 0": "limit of 2^61",
 	})
 }
 
