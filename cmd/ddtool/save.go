@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/ddtool/dd/compile"
@@ -11,6 +12,9 @@ import (
 func (s *session) kindToSave(wanted compile.Kind) (compile.Kind, error) {
 	if dialect := s.options.dialect; dialect != "" && dialect != "c2d" && dialect != "d4" {
 		return "", fmt.Errorf("the dialect %q is unknown; choose from c2d or d4", dialect)
+	}
+	if s.options.save == "-" && isTerminal(s.stdout) {
+		return "", errors.New("a .dd file is no text; give -o a file, or pipe the output")
 	}
 	if s.savesPicture() {
 		return wanted, nil
