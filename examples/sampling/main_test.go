@@ -1,6 +1,9 @@
 package main
 
 import (
+	"context"
+	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -18,4 +21,12 @@ func TestManySamplesMeetEveryProductAndPair(t *testing.T) {
 	if products := slices.Compact(slices.Sorted(slices.Values(lines[:500]))); len(products) != 14 || products[0] != "Phone Calls Screen Basic" {
 		t.Errorf("the products are %q", products)
 	}
+}
+
+// Samples depend on the diagram, so this takes none; the test above does.
+func Example() {
+	if err := run(context.Background(), os.Stdout, "../phone.cnf", 0, 1); err != nil {
+		fmt.Println(err)
+	}
+	// Output: of 14 products, these cover 0 of the 107 possible pairs of choices
 }

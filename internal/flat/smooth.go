@@ -10,6 +10,7 @@ type SharedVariableError struct {
 	Variable int // mentioned by both inputs of an And
 }
 
+// Error names the variable by its DIMACS number.
 func (e *SharedVariableError) Error() string {
 	return fmt.Sprintf("the circuit is not decomposable: two parts of a conjunction share variable %d", e.Variable+1)
 }
