@@ -48,7 +48,13 @@ func (s *Store) Roots(visit func(Edge)) {
 
 // CollectionDue reports whether the next safe point will collect.
 func (s *Store) CollectionDue() bool {
-	return s.claimed > s.collectAt && s.Allocated() > s.collectAt || len(s.pool) > s.compactAt || s.stress
+	return s.claimed > s.collectAt && s.Allocated() > s.collectAt || len(s.pool) > s.compactAt || s.stress || s.cramped()
+}
+
+// cramped reports that garbage is about to grow the node array, which never
+// shrinks, when half the memory allowed is in use.
+func (s *Store) cramped() bool {
+	return s.bytes > s.MemoryLeft() && s.Allocated() > max(s.Capacity()/8*7, s.survived/4*5+1024)
 }
 
 // SafePoint checks the limits, and collects if that is due.
@@ -101,6 +107,7 @@ func (s *Store) Collect() {
 	}
 	s.collectAt = max(s.collectAt*3/4, firstCollection, 2*s.claimed+len(s.names)+len(s.tables))
 	s.compactAt = max(firstCompaction, len(s.pool)+2*words)
+	s.survived = s.claimed
 	s.collections++
 	s.collectTime += time.Since(start)
 }

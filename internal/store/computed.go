@@ -116,6 +116,7 @@ func (s *Store) growMemos(size int) {
 func (s *Store) Forget() {
 	if s.dirty {
 		clear(s.memos)
-		s.dirty = false
+		// A table that does not fill up between collections is large enough.
+		s.dirty, s.untilReview, s.reviewedHits = false, len(s.memos), s.hits
 	}
 }

@@ -40,6 +40,7 @@ type Store struct {
 
 	collectAt   int // allocated nodes at which the next safe point collects
 	compactAt   int // likewise for words in the pool
+	survived    int // the last collection
 	collections int
 	collectTime time.Duration
 	reorderings int

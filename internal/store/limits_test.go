@@ -1,0 +1,87 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+)
+
+func limitOf(err error) string {
+	if limit, ok := errors.AsType[*LimitError](err); ok {
+		return limit.Limit
+	}
+	return ""
+}
+
+func TestOuterLimitsHoldInside(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	for name, c := range map[string]struct {
+		ctx    context.Context
+		limits Limits
+	}{
+		NodeLimit:    {t.Context(), Limits{Nodes: 1000}},
+		MemoryLimit:  {t.Context(), Limits{Memory: 1 << 20}},
+		TimeLimit:    {t.Context(), Limits{Time: 20 * time.Millisecond}},
+		Cancellation: {cancelled, Limits{}},
+	} {
+		l := newLists()
+		kept := l.hold(-1)
+		var inner error
+		outer := l.Try(c.ctx, c.limits, func() {
+			inner = l.Try(context.Background(), Limits{Nodes: 1 << 29, Time: time.Hour}, func() {
+				l.Scope()
+				if l.hold(-2); name == Cancellation {
+					cancel()
+				}
+				l.chain(1 << 29)
+			})
+			l.Abort(inner)
+		})
+		if limitOf(outer) != name || inner != nil && limitOf(inner) != name {
+			t.Errorf("the errors are %v and %v, want the %s limit", inner, outer, name)
+		}
+		if stats := l.Stats(); name == NodeLimit && stats.PeakNodes > 1000 || name == MemoryLimit && stats.PeakBytes > 1<<20 {
+			t.Errorf("the %s limit was passed: %+v", name, stats)
+		}
+		if l.mustKeep(t, 1); l.hold(-1) != kept {
+			t.Errorf("a handle changed with the %s limit", name)
+		}
+		l.chain(100_000)
+	}
+}
+
+func TestRunCollectsBeforeGivingUp(t *testing.T) {
+	l := newLists()
+	err := l.Try(t.Context(), Limits{Nodes: 100}, func() {
+		for i := range 1000 {
+			l.Run(func() Edge { return l.node(i, l.node(-i-1)) })
+		}
+	})
+	if err != nil {
+		t.Errorf("garbage alone reached a limit: %v", err)
+	}
+}
+
+func TestUnlimitedSuspendsTheLimits(t *testing.T) {
+	l, done := newLists(), false
+	err := l.Try(t.Context(), Limits{Nodes: 10}, func() {
+		restore := l.Unlimited()
+		l.chain(500)
+		restore()
+		done = true
+		l.chain(1000)
+	})
+	if !done || limitOf(err) != NodeLimit {
+		t.Errorf("the unlimited step finished: %v; the error is %v", done, err)
+	}
+}
+
+func TestOtherPanicsPassThroughTry(t *testing.T) {
+	s := New()
+	mustPanic(t, "mine", func() { _ = s.Try(t.Context(), Limits{Nodes: 1}, func() { s.Run(func() Edge { panic("mine") }) }) })
+	if s.Room() != MaxNodes-1 {
+		t.Error("the limit outlived its Try")
+	}
+}
