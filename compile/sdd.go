@@ -21,14 +21,14 @@ func init() {
 // large for its variables gets other starts, for as long as that is cheap.
 const (
 	roomySDD     = 25        // elements for each variable
-	restartSteps = 4_000_000 // of the engine, under a second; no start begins after that
+	restartSteps = 8_000_000 // of the engine, about a second; no start begins after that
 )
 
 // A search that the user did not ask for ends when a pass saves less than these
 // shares, or when it has taken searchSteps more than building did.
 const (
 	roughGain   = 0.05 // enough to compare starts
-	finalGain   = 0.005
+	finalGain   = 0.002
 	searchSteps = 10_000_000
 )
 
@@ -57,7 +57,7 @@ func (j *job) bestStart() (best []sdd.Func, steps int64) {
 			roots, took := j.buildSDD(&builder[sdd.Func]{job: j}, tree)
 			size := dd.SizeOf(roots...).Edges
 			if steps += took; size > roomy && steps < restartSteps && j.options.reorder() != ReorderNone {
-				size = searchVtree(roots, sentential.Effort{Gain: roughGain, Steps: restartSteps / 2})
+				size = searchVtree(roots, sentential.Effort{Gain: roughGain, Steps: restartSteps / 4})
 			}
 			if size < bestSize {
 				best, bestSize = roots, size
@@ -93,16 +93,27 @@ func bucketSDD(j *job) []dd.Diagram {
 
 // buildSDD completes a builder with the space of a vtree, and runs it.
 func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) (roots []sdd.Func, steps int64) {
-	space := sdd.New(j.m, tree)
-	e := (*sentential.Engine)(space)
+	e := sentential.New(j.store, tree)
 	defer e.SetAuto(e.Auto())
 	e.SetAuto(j.options.reorder() != ReorderNone)
-	b.space, b.order = space, func() []dd.Var { return convert[dd.Var](e.Tree().Order()) }
-	if b.tree == nil {
+	scope := j.m.Scope()
+	defer scope.Close()
+	steps = -e.Steps()
+	if first := j.parts[0]; first.formula != nil && b.tree == nil {
+		// The first formula is built ahead, since it may end up in another space.
+		built := sdd.Func(e.Race(first.formula.Clauses, first.scopes()))
+		if winner := sentential.Of(built); winner != e {
+			steps, e = steps+e.Steps(), winner
+			defer e.SetAuto(false)
+		}
 		b.buildFormula = func(f *cnf.Formula) sdd.Func {
+			if f == first.formula {
+				return built
+			}
 			return sdd.Func(e.Space().Hold(e.Conjoin(f.Clauses, part{formula: f}.scopes())))
 		}
 	}
+	b.space, b.order = (*sdd.Space)(e), func() []dd.Var { return convert[dd.Var](e.Tree().Order()) }
 	if at := j.savedSDD(); at >= 0 && j.givenVtree() == nil {
 		// A search on half of a saved SDD would spoil the vtree for the other half.
 		b.buildGates = func(g *gates) []sdd.Func {
@@ -115,9 +126,9 @@ func (j *job) buildSDD(b *builder[sdd.Func], tree *vtree.Tree) (roots []sdd.Func
 			return b.newEvaluator(g).evaluate(outputs...)
 		}
 	}
-	start := e.Steps()
 	roots = b.build()
-	return roots, e.Steps() - start
+	scope.Escape(diagrams(roots...)...)
+	return roots, steps + e.Steps()
 }
 
 // minimizeSDD runs the last search, after building took so many steps.

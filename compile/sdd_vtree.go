@@ -36,7 +36,7 @@ func (j *job) startingVtrees() iter.Seq[*vtree.Tree] {
 		found, err := g.Search(j.ctx(), graph.Options{Seed: j.options.Seed, Steps: quickOrder})
 		j.check(err)
 		tree := vtree.NewDtree(scopes, found.Order).Vtree()
-		for try := uint64(0); yield(tree) && try < 2; try++ {
+		for try := uint64(0); yield(tree) && try < 3; try++ {
 			tree, err = vtree.Bisection(j.ctx(), j.m.Variables(), scopes, j.options.Seed+try)
 			j.check(err)
 		}

@@ -1,6 +1,8 @@
 package sentential
 
 import (
+	"math"
+
 	"github.com/ddtool/dd/vtree"
 )
 
@@ -62,6 +64,9 @@ func (e *Engine) searchIfGrown(tops []vtree.Node, factor float64) {
 	_, e.measured = e.Measure(roots)
 	e.searched = min(e.searched, e.measured)
 	if e.measured > smallSize && float64(e.measured) > factor*float64(e.searched) {
+		// It has a ration of its own, and would start afresh if Within cut it short.
+		defer func(limit int64) { e.stepLimit = limit }(e.stepLimit)
+		e.stepLimit = math.MaxInt64
 		e.measured = e.search(tops, Effort{Gain: 0.05, Steps: searchShare*(e.steps-e.settled) + smallWork}, nil)
 		e.searched, e.settled = e.measured, e.steps
 	}

@@ -17,7 +17,7 @@ func (e *Engine) step(n int) {
 // steps. It reports whether work finished. Calls nest.
 func (e *Engine) Within(steps int64, work func()) (finished bool) {
 	outer := e.stepLimit
-	e.stepLimit = e.steps + min(steps, outer-e.steps)
+	e.stepLimit = min(e.steps+steps, outer)
 	defer func() {
 		e.stepLimit = outer
 		if finished {

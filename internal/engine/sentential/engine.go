@@ -67,11 +67,11 @@ func New(s *store.Store, tree *vtree.Tree) *Engine {
 			return e
 		}
 	}
-	return Attach(s, tree)
+	return attach(s, tree)
 }
 
-// Attach adds an engine with a copy of tree to s, even if there is an equal one.
-func Attach(s *store.Store, tree *vtree.Tree) *Engine {
+// attach adds an engine with a copy of tree to s, even if there is an equal one.
+func attach(s *store.Store, tree *vtree.Tree) *Engine {
 	s.Charge(int64(tree.Nodes()) * nodeBytes)
 	e := &Engine{
 		store: s, tree: tree.Clone(), literals: s.NewTable(-1, 1), tables: make([]*store.Table, tree.Variables()),

@@ -33,13 +33,17 @@ func randomProblem(seed uint64, variables, clauses int) (*cnf.Formula, *Engine) 
 
 // conjoin returns the formula's SDD, which it holds.
 func conjoin(e *Engine, f *cnf.Formula) Edge {
+	return e.space.Hold(e.Conjoin(f.Clauses, scopesOf(f))).Edge()
+}
+
+func scopesOf(f *cnf.Formula) [][]int32 {
 	scopes := make([][]int32, len(f.Clauses))
 	for i, clause := range f.Clauses {
 		for _, l := range clause {
 			scopes[i] = append(scopes[i], int32(l.Var()))
 		}
 	}
-	return e.space.Hold(e.Conjoin(f.Clauses, scopes)).Edge()
+	return scopes
 }
 
 func mustMatch(t *testing.T, e *Engine, root Edge, f *cnf.Formula) {
@@ -64,6 +68,24 @@ func TestConjoinAgreesWithTheFormula(t *testing.T) {
 		e.SetAuto(seed%3 > 0)
 		e.store.SetStress(seed%3 == 2)
 		mustMatch(t, e, conjoin(e, f), f)
+	}
+}
+
+func TestEitherScheduleMayWinARace(t *testing.T) {
+	wins := map[bool]int{}
+	for seed := range uint64(90) {
+		f, e := randomProblem(seed, 9, 1+int(seed/2))
+		e.SetAuto(seed%3 > 0)
+		e.store.SetStress(seed%9 == 1)
+		root := e.race(f.Clauses, scopesOf(f), 1+int64(seed%20))
+		winner := Of(root)
+		if wins[winner == e]++; winner != e && !e.auto {
+			t.Fatal("a fixed vtree was left")
+		}
+		mustMatch(t, winner, root.Edge(), f)
+	}
+	if len(wins) < 2 {
+		t.Error("one schedule won every time")
 	}
 }
 
