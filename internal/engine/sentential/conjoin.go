@@ -36,7 +36,11 @@ func hasEmpty(clauses [][]cnf.Lit) bool {
 // With automatic search each needs a vtree of its own, so the result may belong
 // to a new engine, whose search is automatic too.
 func (e *Engine) Race(clauses [][]cnf.Lit, scopes [][]int32) store.Ref {
-	return e.race(clauses, scopes, headStart+20*int64(len(clauses)))
+	turn := headStart + 20*int64(len(clauses))
+	if e.auto {
+		turn *= 4 // most steps then go into search
+	}
+	return e.race(clauses, scopes, turn)
 }
 
 func (e *Engine) race(clauses [][]cnf.Lit, scopes [][]int32, turn int64) store.Ref {
@@ -56,7 +60,7 @@ func (e *Engine) race(clauses [][]cnf.Lit, scopes [][]int32, turn int64) store.R
 	rival := other.inOrder(clauses, frontierOrder(e.tree.Variables(), clauses, e.store.Poll))
 	defer e.protect(&rival.done)()
 	// Turns get longer, or an operation that outlasts one would never end.
-	for ; !rival.advance(turn); turn += turn/4 + 1 {
+	for turn = turn/4 + 1; !rival.advance(turn); turn += turn/4 + 1 {
 		if rival.spent > s.spent {
 			s, rival = rival, s
 		}

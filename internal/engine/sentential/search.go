@@ -27,9 +27,10 @@ type search struct {
 	mover
 	census
 	fragment
-	random             *rand.PCG
-	deadline, improved int64  // the steps at which it must end, and at which it last gained
-	stale              []bool // by internal vtree node, halved: its fragments are worth a try
+	random *rand.PCG
+
+	start, improved, deadline int64  // the steps at which it began, last gained, and must end
+	stale                     []bool // by internal vtree node, halved: its fragments are worth a try
 }
 
 // Search changes the vtree to make the SDDs in use smaller, and returns their
@@ -43,19 +44,19 @@ func (e *Engine) Search(effort Effort, signs ...Edge) int {
 
 // search changes only the subtrees under tops, which stay their top nodes.
 func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
-	start := time.Now()
+	began := time.Now()
 	e.memo = new(memo)
 	s := &search{mover: mover{Engine: e}, stale: slices.Repeat([]bool{true}, len(e.tables)), random: rand.NewPCG(1, 1)}
 	defer func() {
 		e.store.Forget() // it may name nodes that a move removed
 		e.store.Charge(-4*int64(len(s.refs)) - memoSlotBytes*int64(len(e.memo.slots)))
 		e.memo = nil
-		e.store.NoteReordering(time.Since(start))
+		e.store.NoteReordering(time.Since(began))
 	}()
 	defer e.protect(&signs)()
 	e.stack = e.stack[:0]
 	s.takeCensus(signs)
-	s.deadline, s.improved = math.MaxInt64, e.steps
+	s.start, s.improved, s.deadline = e.steps, e.steps, math.MaxInt64
 	if effort.Steps > 0 {
 		s.deadline = e.steps + effort.Steps
 	}
@@ -67,7 +68,8 @@ func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
 	}
 }
 
-// patience is the number of steps without any gain that ends a rationed search.
+// A rationed search ends early once it has gone without any gain for as long as
+// it took to reach the last one, and patience steps more.
 const patience = 3_000_000
 
 // pass visits the stale vtree nodes, and reports whether its ration sufficed.
@@ -78,7 +80,7 @@ func (s *search) pass(tops []vtree.Node) bool {
 		nodes = slices.AppendSeq(nodes, s.tree.PostOrder(top))
 	}
 	for _, n := range nodes {
-		if s.steps > s.deadline || s.deadline < math.MaxInt64 && s.steps > s.improved+patience {
+		if s.steps > s.deadline || s.deadline < math.MaxInt64 && s.steps-s.improved > patience+s.improved-s.start {
 			return false
 		}
 		if !n.IsLeaf() && s.stale[n>>1] {
