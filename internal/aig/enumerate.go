@@ -154,7 +154,25 @@ func (e *enumeration) run(values []block, number int) int64 {
 			values[1+k][w] = TableWord(k, firstWord+w)
 		}
 	}
-	for _, s := range e.steps {
+	runSteps(e.steps, values)
+	var differences block
+	for _, p := range e.pairs {
+		a, b, sign := &values[p[0].Node()], &values[p[1].Node()], -uint64((p[0]^p[1])&1)
+		for w := range differences {
+			differences[w] |= a[w] ^ b[w] ^ sign
+		}
+	}
+	for w, word := range differences {
+		if word != 0 {
+			return int64(firstWord+w)<<6 + int64(bits.TrailingZeros64(word))
+		}
+	}
+	return math.MaxInt64
+}
+
+// runStepsPortably is runSteps without vector instructions.
+func runStepsPortably(steps []step, values []block) {
+	for _, s := range steps {
 		to, a, b := &values[s.to], &values[s.a], &values[s.b]
 		switch s.op { // unrolled, which the compiler does not do
 		case andStep:
@@ -175,17 +193,4 @@ func (e *enumeration) run(values []block, number int) int64 {
 			}
 		}
 	}
-	var differences block
-	for _, p := range e.pairs {
-		a, b, sign := &values[p[0].Node()], &values[p[1].Node()], -uint64((p[0]^p[1])&1)
-		for w := range differences {
-			differences[w] |= a[w] ^ b[w] ^ sign
-		}
-	}
-	for w, word := range differences {
-		if word != 0 {
-			return int64(firstWord+w)<<6 + int64(bits.TrailingZeros64(word))
-		}
-	}
-	return math.MaxInt64
 }

@@ -63,8 +63,8 @@ func effortOf(round, size int) effort {
 	scale := 1 << (2 * min(round, 15))
 	return effort{
 		words:     16 << min(round, 3),
-		conflicts: int64(200 * scale),
-		budget:    int64((2_000_000 + 100*size) * scale),
+		conflicts: int64(1000 * scale),
+		budget:    int64((3_000_000 + 30*size) * scale),
 		nodes:     min(2000*scale, 1<<22),
 	}
 }
@@ -142,7 +142,7 @@ func (j *job) step(method string) bool {
 
 // wordsPerPropagation is how many words an enumeration computes in the time
 // that the solver propagates one literal.
-const wordsPerPropagation = 100
+const wordsPerPropagation = 800
 
 func (j *job) combinationalRound(round int) {
 	e := effortOf(round, len(j.miter.Gates))
@@ -173,10 +173,17 @@ func (j *job) enumerate(words float64) bool {
 	return true
 }
 
+// maxInductionDepth is where deeper induction has stopped paying.
+const maxInductionDepth = 16
+
 func (j *job) sequentialRound(round int) {
 	e := effortOf(round, len(j.miter.Gates))
 	start := time.Now()
-	for _, depth := range []int{0, 1 + round} {
+	depths := []int{0, 1, 2}
+	if round > 0 {
+		depths = []int{0, min(2<<min(round, 8), maxInductionDepth)}
+	}
+	for _, depth := range depths {
 		if len(j.miter.Latches) > 0 && j.step("simulation") {
 			if c := j.simulateCycles(e); j.step("induction") {
 				j.advance(j.induct(c, depth, e))
@@ -187,7 +194,7 @@ func (j *job) sequentialRound(round int) {
 		j.unroll(8<<min(round, 20), e)
 	}
 	if len(j.miter.Latches) > 0 && j.step("reachability") {
-		err := j.canonical(dd.Limits{Time: 2*time.Since(start) + 50*time.Millisecond<<min(round, 20)})
+		err := j.canonical(dd.Limits{Time: 2*time.Since(start) + 20*time.Millisecond<<min(2*round, 30)})
 		// Nothing else is sure to end, so a limit on the OBDDs ends the check.
 		if limit, ok := errors.AsType[*dd.LimitError](err); ok && limit.Limit != dd.TimeLimit {
 			j.cancel(err)

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/ddtool/dd"
@@ -30,8 +31,9 @@ func (j *job) withOBDDs(budget dd.Limits, sift bool, work func(*bdd.Space)) erro
 // tells equal of each that is. It returns an input on which the first other pair differs.
 func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (difference []bool) {
 	var roots []aig.Lit
-	for _, p := range m.Pairs {
-		roots = append(roots, p[0], p[1])
+	order := shallowFirst(m)
+	for _, i := range order {
+		roots = append(roots, m.Pairs[i][:]...)
 	}
 	leaves := make([]bdd.Func, m.Inputs)
 	for _, input := range reach.InputOrder(m, roots) {
@@ -45,7 +47,7 @@ func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (differe
 		case built%2 == 1:
 			first = f
 		case f == first:
-			equal(built/2 - 1)
+			equal(order[built/2-1])
 			scope.KeepOnly()
 		default:
 			values := make([]int, m.Inputs)
@@ -58,6 +60,22 @@ func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (differe
 		return difference == nil
 	})
 	return difference
+}
+
+// shallowFirst orders the pairs by the depth of their logic, so that a limit
+// does not stop the easy ones.
+func shallowFirst(m *aig.Miter) []int {
+	depths := make([]int32, len(m.Gates))
+	for node := m.FirstGate(); node < len(m.Gates); node++ {
+		depths[node] = 1 + max(depths[m.Gates[node].A.Node()], depths[m.Gates[node].B.Node()])
+	}
+	depth := func(pair int) int { return int(depths[m.Pairs[pair][0].Node()] + depths[m.Pairs[pair][1].Node()]) }
+	order := make([]int, len(m.Pairs))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return depth(a) - depth(b) })
+	return order
 }
 
 // provesByOBDDs reports whether OBDDs of so many nodes show x and y equal over

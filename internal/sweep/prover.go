@@ -25,7 +25,6 @@ type prover struct {
 	work        int64
 
 	stack  []aig.Lit
-	fixed  []int
 	clause []sat.Lit
 }
 
@@ -80,8 +79,14 @@ func (p *prover) load(x, y aig.Lit) (a, b sat.Lit) {
 	return a, b
 }
 
-// loadCost is about the time to load a node, in propagations.
-const loadCost = 10
+const (
+	// loadCost is about the time to load a node, in propagations.
+	loadCost = 10
+	// surplusFactor is high because a fresh solver has also lost what it learned.
+	surplusFactor = 100
+	// nearVariables of a query's cone are decided first, since most proofs are local.
+	nearVariables = 100
+)
 
 func (p *prover) operand(l aig.Lit) sat.Lit {
 	v := p.variable(l)
@@ -171,13 +176,16 @@ func (p *prover) collectCone(a, b sat.Lit) {
 func (p *prover) differ(x, y aig.Lit, conflicts int64) sat.Status {
 	// Values spread into every loaded cone, so start afresh once those of other
 	// queries have cost more than loading again would.
-	if !p.constrained && p.surplus > 100*len(p.loaded)+10000 {
+	if !p.constrained && p.surplus > surplusFactor*(len(p.loaded)+100) {
 		p.restart()
 	}
 	a, b := p.load(x, y)
 	query := sat.Query{Conflicts: conflicts}
 	if p.collectCone(a, b); !p.constrained {
 		query.Only = p.cone
+	}
+	for _, v := range p.cone[:min(len(p.cone), nearVariables)] {
+		p.solver.Bump(v)
 	}
 	before := p.solver.Stats
 	defer func() {
@@ -196,19 +204,13 @@ func (p *prover) differ(x, y aig.Lit, conflicts int64) sat.Status {
 	return sat.Unsatisfiable
 }
 
-// neighbourhood fills words, one for each input of the graph, from the model
-// that differ found. Pattern 0 is the model; each other pattern changes one of
-// its inputs, since what nearly tells two nodes apart often tells others apart.
-// Inputs that the model leaves open are random.
-func (p *prover) neighbourhood(words []uint64) {
-	for i := range words {
-		words[i] = p.random.Uint64()
-	}
-	p.fixed = p.fixed[:0]
+// assignment returns the inputs that the model of the last query needs, each
+// negated if it is false.
+func (p *prover) assignment() []aig.Lit {
+	p.stack = p.stack[:0]
 	note := func(v sat.Var) {
-		if input := int(p.loaded[v].node) - 1; 0 <= input && input < len(words) {
-			words[input] = aig.Fill(p.solver.Value(v.Lit(true)) == sat.True)
-			p.fixed = append(p.fixed, input)
+		if node := int(p.loaded[v].node); 0 < node && node < p.g.FirstGate() {
+			p.stack = append(p.stack, aig.LitOf(node).NotIf(p.solver.Value(v.Lit(true)) != sat.True))
 		}
 	}
 	if p.constrained {
@@ -220,7 +222,5 @@ func (p *prover) neighbourhood(words []uint64) {
 			note(v)
 		}
 	}
-	for pattern := 1; pattern < 64 && len(p.fixed) > 0; pattern++ {
-		words[p.fixed[p.random.IntN(len(p.fixed))]] ^= 1 << pattern
-	}
+	return p.stack
 }

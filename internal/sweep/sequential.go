@@ -75,18 +75,16 @@ func (j *job) induct(c *classes, depth int, e effort) *aig.Miter {
 		return j.matchLatches(c, e)
 	}
 	// Signal correspondence (van Eijk 2000), by induction over depth cycles.
-	for t := range min(depth, maxInductionDepth) {
+	for t := range depth {
 		j.checkCycle(c, t, true, e)
 	}
-	for j.checkCycle(c, min(depth, maxInductionDepth), false, e) {
+	for j.checkCycle(c, depth, false, e) {
 	}
 	if j.stopped() {
 		return nil
 	}
 	return merged(j.miter, c)
 }
-
-const maxInductionDepth = 8
 
 // merged returns m with every node replaced by its leader.
 func merged(m *aig.Miter, c *classes) *aig.Miter {
@@ -149,9 +147,8 @@ func (j *job) checkCycle(c *classes, assumed int, fromStart bool, e effort) (cha
 	}
 	m.BeginFrame(s.images, s.g.Input(assumed*m.Primary()), state)
 
-	sim, words := m.Simulator(), make([]uint64, s.g.Inputs)
-	s.refute = func() bool {
-		s.neighbourhood(words)
+	sim := m.Simulator()
+	s.refine = func(words []uint64, exact uint64) bool {
 		if sim.Reset(); !fromStart {
 			copy(sim.State, words[primaries:])
 		}
@@ -163,7 +160,7 @@ func (j *job) checkCycle(c *classes, assumed int, fromStart bool, e effort) (cha
 			}
 		}
 		changed = true
-		c.refine(sim.Values, valid|1)
+		c.refine(sim.Values, valid|exact)
 		return true
 	}
 	s.unproved = func(node int) {

@@ -21,16 +21,18 @@ type sweeper struct {
 	replaced []aig.Lit // by node of the copy: 1 + the literal that it was merged into, or 0
 	doubts   []uint8   // by node of the copy: failed proofs on a path below it
 
-	// refute refines the classes by the model that the prover has just found. It
-	// returns false to end the sweep.
-	refute func() bool
+	batch *batch
+	steps int
+
+	// refine splits the classes by the patterns of a batch. It returns false to end the sweep.
+	refine func(inputs []uint64, exact uint64) bool
 	// unproved is told of each node that stays in its class without a proof.
 	unproved func(node int)
 }
 
 func newSweeper(j *job, from *aig.Miter, c *classes, inputs int, e effort) *sweeper {
 	g := aig.New(inputs, len(from.Gates))
-	s := &sweeper{prover: newProver(j, g), effort: e, window: window{g: g}, from: from, classes: c,
+	s := &sweeper{prover: newProver(j, g), effort: e, window: window{g: g}, from: from, classes: c, batch: newBatch(j.random, inputs, len(from.Gates)),
 		images: make([]aig.Lit, len(from.Gates)), readers: make([]int32, len(from.Gates)), unproved: func(int) {}}
 	for _, gate := range from.Gates {
 		s.readers[gate.A.Node()]++
@@ -56,46 +58,85 @@ func (s *sweeper) copyGate(node int) aig.Lit {
 	return l
 }
 
+// A progress is how far the sweep has got with a node.
+type progress uint8
+
+const (
+	untouched progress = iota
+	copied             // it waits for the batch to give it another leader
+	finished
+)
+
 // run sweeps the nodes, whose inputs have their images already. It returns
 // false if it was stopped.
+//
+// A refuted node waits, with all that depends on it, while the pass goes on to
+// fill the batch. After the batch is simulated, a pass begins at the first that waits.
 func (s *sweeper) run() bool {
 	s.replaced, s.doubts = extended(s.replaced, len(s.g.Gates)), extended(s.doubts, len(s.g.Gates))
-	for node := 1; node < len(s.from.Gates); node++ {
-		if node >= s.from.FirstGate() {
-			s.images[node] = s.copyGate(node)
-		}
-		if !s.merge(node) || node%256 == 0 && s.stopped() {
-			return false
-		}
-	}
-	return !s.stopped()
-}
-
-// merge tries a node against its leader, and after each refutation against its new one.
-func (s *sweeper) merge(node int) bool {
-	for !s.classes.leads(node) {
-		own, leader := s.images[node], s.classes.leader[node].In(s.images)
-		if own == leader {
-			break
-		}
-		switch s.compare(own, leader) {
-		case sat.Unsatisfiable:
-			if own.Node() > leader.Node() {
-				s.replaced[own.Node()] = leader.NotIf(own.Negated()) + 1
+	states := make([]progress, len(s.from.Gates))
+	states[0] = finished
+	for first := 1; ; {
+		for node := first; node < len(states) && !s.batch.full; node++ {
+			gate := s.from.Gates[node]
+			if states[node] == finished || states[gate.A.Node()] != finished || states[gate.B.Node()] != finished {
+				continue
 			}
-			s.images[node] = leader
-			s.share(leader)
-			return true
-		case sat.Unknown:
-			s.unproved(node)
+			if states[node] == untouched && node >= s.from.FirstGate() {
+				s.images[node] = s.copyGate(node)
+			}
+			states[node] = copied
+			if s.classes.leads(node) || states[s.classes.leader[node].Node()] == finished && s.merge(node) {
+				states[node] = finished
+			}
+			if s.steps++; s.steps%64 == 0 && s.stopped() {
+				return false
+			}
+		}
+		for first < len(states) && states[first] == finished {
+			first++
+		}
+		if first == len(states) || s.stopped() {
 			return !s.stopped()
 		}
 		if !s.constrained {
-			s.classes.dropBefore(node)
+			s.classes.dropBefore(first)
 		}
-		if !s.refute() {
+		if !s.flush() {
 			return false
 		}
+	}
+}
+
+// flush simulates the batch and empties it.
+func (s *sweeper) flush() bool {
+	defer s.batch.reset()
+	cost := len(s.images) / 8
+	if len(s.images) > smallGraph && bits.OnesCount64(s.batch.exact) == 1 {
+		cost *= 8 // a chain yields its patterns one by one, so give up on it sooner
+	}
+	s.work += int64(cost)
+	return s.refine(s.batch.words, s.batch.exact)
+}
+
+// merge tries a node against its leader, and returns false if that is refuted.
+func (s *sweeper) merge(node int) bool {
+	own, leader := s.images[node], s.classes.leader[node].In(s.images)
+	if own == leader {
+		return true
+	}
+	switch s.compare(own, leader) {
+	case sat.Satisfiable:
+		s.batch.add(s.assignment())
+		return false
+	case sat.Unsatisfiable:
+		if own.Node() > leader.Node() {
+			s.replaced[own.Node()] = leader.NotIf(own.Negated()) + 1
+		}
+		s.images[node] = leader
+		s.share(leader)
+	case sat.Unknown:
+		s.unproved(node)
 	}
 	return true
 }
@@ -118,81 +159,4 @@ func (s *sweeper) compare(own, leader aig.Lit) sat.Status {
 		s.doubts[own.Node()] = min(doubts+1, 30)
 	}
 	return status
-}
-
-// sweep returns m with the gates merged that it proves equal, taking latches
-// for free inputs. If m has none, it may instead find an input that tells a pair
-// apart. Both results are nil if the job was stopped.
-func (j *job) sweep(m *aig.Miter, e effort) (*aig.Miter, []bool) {
-	values := make([]uint64, len(m.Gates))
-	inputs := values[1:m.FirstGate()]
-	var difference []bool
-	simulate := func() bool {
-		m.Simulate(values)
-		if patterns := m.Differences(values); patterns != 0 && len(m.Latches) == 0 {
-			difference = aig.Pattern(inputs, bits.TrailingZeros64(patterns))
-		}
-		return difference == nil && !j.stopped()
-	}
-	var behaviour signature
-	for round := range e.words {
-		if j.randomise(inputs, round); !simulate() {
-			return nil, difference
-		}
-		behaviour.add(values)
-	}
-	s := newSweeper(j, m, behaviour.classes(), m.Inputs, e)
-	for i := range m.Inputs {
-		s.images[1+i] = s.g.Input(i)
-	}
-	s.refute = func() bool {
-		s.neighbourhood(inputs)
-		s.work += int64(len(values)) / 8
-		goOn := simulate()
-		s.classes.refine(values, ^uint64(0))
-		return goOn
-	}
-	if !s.run() {
-		return nil, difference
-	}
-	swept := m.Moved(s.g, s.images)
-	if len(m.Latches) == 0 && !s.settlePairs(swept.Pairs) {
-		return nil, difference
-	}
-	return swept, nil
-}
-
-// settlePairs asks about the pairs themselves, which the sweep compared only
-// with their leaders. It returns false if one differs.
-func (s *sweeper) settlePairs(pairs []aig.Pair) bool {
-	limit := s.work + s.budget/2
-	conflicts := 4 * s.conflicts
-	for i, p := range pairs {
-		if p.Settled() || s.work > limit {
-			continue
-		}
-		switch s.differ(p[0], p[1], conflicts) {
-		case sat.Unsatisfiable:
-			pairs[i] = aig.Pair{}
-		case sat.Satisfiable:
-			return s.refute()
-		case sat.Unknown:
-			conflicts = max(conflicts/2, 10)
-		}
-	}
-	return true
-}
-
-// randomise draws the words of the inputs. Every other round leans to 0 or to 1,
-// which wakes the wide gates that fair coins leave constant.
-func (j *job) randomise(words []uint64, round int) {
-	for i := range words {
-		words[i] = j.random.Uint64()
-		if round%2 == 1 {
-			for range 1 + round/4%4 {
-				words[i] &= j.random.Uint64()
-			}
-			words[i] ^= aig.Fill(round%4 == 3)
-		}
-	}
 }

@@ -25,9 +25,9 @@ type model struct {
 	portOrder []string
 	instances []instance
 
-	flatSize   int // nodes and pins after flattening; -1 while being computed
-	height     int // of the hierarchy below
-	nameOffset int // where the top netlist keeps a copy of names; 0 until it does
+	flatSize   int   // nodes and pins after flattening; -1 while being computed
+	height     int   // of the hierarchy below
+	nameOffset int32 // where the top netlist keeps a copy of names; 0 until it does
 }
 
 // A port lists its bits from the least significant.
@@ -167,14 +167,13 @@ func (m *model) inline(inst instance, parent int) error {
 	child, first := inst.model, len(m.nodes)
 	m.scopes = append(m.scopes, scope{first, parent, inst.name, child})
 	if child.nameOffset == 0 {
-		child.nameOffset = len(m.names)
-		m.names = append(m.names, child.names...)
+		child.nameOffset = m.names.include(&child.names)
 	}
 	for _, x := range child.nodes {
 		if x.kind == leaf {
 			x.kind = undriven // until a pin or a latch claims it
 		}
-		x.a, x.b, x.name = x.a.moved(first), x.b.moved(first), x.name+int32(child.nameOffset)
+		x.a, x.b, x.name = x.a.moved(first), x.b.moved(first), x.name+child.nameOffset
 		m.nodes = append(m.nodes, x)
 		if err := m.src.poll(); err != nil {
 			return err

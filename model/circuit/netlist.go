@@ -8,8 +8,7 @@ import "github.com/ddtool/dd/internal/scanning"
 type netlist struct {
 	src     *source
 	nodes   []node
-	names   []string          // names[0] is ""
-	nets    map[string]Signal // by name
+	names   nameTable
 	inputs  []Signal
 	outputs []Output
 	latches []netLatch
@@ -42,22 +41,21 @@ type netLatch struct {
 }
 
 func newNetlist(src *source) *netlist {
-	return &netlist{src: src, nodes: []node{{kind: leaf}}, names: []string{""}, nets: map[string]Signal{}}
+	return &netlist{src: src, nodes: []node{{kind: leaf}}, names: newNameTable()}
 }
 
 func (n *netlist) add(x node) Signal {
-	n.nodes = append(n.nodes, x)
+	n.nodes = append(roomy(n.nodes, 1), x)
 	return Signal(len(n.nodes)-1) << 1
 }
 
 // net returns the net of that name, which is made on first mention.
 func (n *netlist) net(name []byte, line int) Signal {
-	s, known := n.nets[string(name)]
-	if !known {
-		s = n.newNet(string(name), line)
-		n.nets[n.name(s)] = s
+	slot := n.names.slot(name)
+	if slot.net == False {
+		slot.net = n.add(node{name: slot.name, line: int32(line)})
 	}
-	return s
+	return slot.net
 }
 
 // newNet makes a net that cannot be looked up by its name.
@@ -69,7 +67,7 @@ func (n *netlist) newNet(name string, line int) Signal {
 
 // name returns the name of a net, with the instances that it lies in, or "" for a gate.
 func (n *netlist) name(s Signal) string {
-	name := n.names[n.nodes[s.Node()].name]
+	name := string(n.names.at(n.nodes[s.Node()].name))
 	if name == "" || len(n.scopes) == 0 {
 		return name
 	}
@@ -77,8 +75,7 @@ func (n *netlist) name(s Signal) string {
 }
 
 func (n *netlist) rename(net Signal, name string) {
-	n.nodes[net.Node()].name = int32(len(n.names))
-	n.names = append(n.names, name)
+	n.nodes[net.Node()].name = n.names.add([]byte(name))
 }
 
 func (n *netlist) line(s Signal) int { return int(n.nodes[s.Node()].line) }

@@ -29,13 +29,15 @@ func (n *netlist) circuit() (*Circuit, error) {
 	c := &Circuit{Inputs: make([]string, len(n.inputs)), Latches: make([]Latch, len(n.latches)), Outputs: n.outputs}
 	s := sorter{netlist: n, result: c, placed: slices.Repeat([]Signal{unvisited}, len(n.nodes))}
 	s.placed[0] = False
-	seen := make(map[string]bool, len(n.inputs))
+	c.Gates = make([]Gate, 0, n.gates())
+	seen := newNameTable()
 	for i, input := range n.inputs {
 		name := n.name(input)
-		if seen[name] {
+		slot := seen.slot([]byte(name))
+		if slot.net != False {
 			return nil, n.src.errorf(n.line(input), "two inputs have the name %s", scanning.Quote(name))
 		}
-		c.Inputs[i], s.placed[input.Node()], seen[name] = name, c.Input(i), true
+		c.Inputs[i], s.placed[input.Node()], slot.net = name, c.Input(i), input
 		if err := n.src.poll(); err != nil {
 			return nil, err
 		}
@@ -60,6 +62,15 @@ func (n *netlist) circuit() (*Circuit, error) {
 	}
 	c.Warnings = n.src.warnings
 	return c, nil
+}
+
+func (n *netlist) gates() (count int) {
+	for _, x := range n.nodes {
+		if x.kind == andGate || x.kind == xorGate {
+			count++
+		}
+	}
+	return count
 }
 
 func (n *netlist) warnOfOpenLatches() {
@@ -93,7 +104,7 @@ func (s *sorter) place(root Signal) (Signal, error) {
 		}
 		switch s.placed[next.Node()] {
 		case unvisited:
-			s.path = append(s.path, next)
+			s.path = append(roomy(s.path, 1), next)
 		case onPath:
 			return False, s.loopError(next)
 		default:

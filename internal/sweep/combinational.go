@@ -1,0 +1,85 @@
+package sweep
+
+import (
+	"math/bits"
+
+	"github.com/ddtool/dd/internal/aig"
+	"github.com/ddtool/dd/internal/sat"
+)
+
+// sweep returns m with the gates merged that it proves equal, taking latches
+// for free inputs. If m has none, it may instead find an input that tells a pair
+// apart. Both results are nil if the job was stopped.
+func (j *job) sweep(m *aig.Miter, e effort) (*aig.Miter, []bool) {
+	values := make([]uint64, len(m.Gates))
+	inputs := values[1:m.FirstGate()]
+	var difference []bool
+	simulate := func() bool {
+		m.Simulate(values)
+		if patterns := m.Differences(values); patterns != 0 && len(m.Latches) == 0 {
+			difference = aig.Pattern(inputs, bits.TrailingZeros64(patterns))
+		}
+		return difference == nil && !j.stopped()
+	}
+	var behaviour signature
+	for round := range e.words {
+		if j.randomise(inputs, round); !simulate() {
+			return nil, difference
+		}
+		behaviour.add(values)
+	}
+	s := newSweeper(j, m, behaviour.classes(), m.Inputs, e)
+	for i := range m.Inputs {
+		s.images[1+i] = s.g.Input(i)
+	}
+	s.refine = func(words []uint64, _ uint64) bool {
+		copy(inputs, words)
+		goOn := simulate()
+		s.classes.refine(values, ^uint64(0))
+		return goOn
+	}
+	if !s.run() {
+		return nil, difference
+	}
+	swept := m.Moved(s.g, s.images)
+	if len(m.Latches) == 0 && !s.settlePairs(swept.Pairs) {
+		return nil, difference
+	}
+	return swept, nil
+}
+
+// settlePairs asks about the pairs themselves, which the sweep compared only
+// with their leaders. It returns false if one differs.
+func (s *sweeper) settlePairs(pairs []aig.Pair) bool {
+	limit := s.work + s.budget/4
+	conflicts := s.conflicts
+	for i, p := range pairs {
+		if p.Settled() || s.work > limit {
+			continue
+		}
+		switch s.differ(p[0], p[1], conflicts) {
+		case sat.Unsatisfiable:
+			pairs[i] = aig.Pair{}
+		case sat.Satisfiable:
+			s.batch.add(s.assignment())
+			return s.flush()
+		case sat.Unknown:
+			conflicts = max(conflicts/2, 10)
+		}
+	}
+	return true
+}
+
+// randomise draws the words of the inputs. Every other round leans to 0 or to 1,
+// which wakes the wide gates that fair coins leave constant.
+func (j *job) randomise(words []uint64, round int) {
+	for i := range words {
+		words[i] = j.random.Uint64()
+		if round%2 == 1 {
+			for range 1 + round/4%4 {
+				words[i] &= j.random.Uint64()
+			}
+			words[i] ^= aig.Fill(round%4 == 3)
+		}
+	}
+}
