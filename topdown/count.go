@@ -38,6 +38,25 @@ func Count(ctx context.Context, f *cnf.Formula, limits dd.Limits) (total Total, 
 }
 
 func (t settings) count(s *store.Store, f *cnf.Formula) Total {
+	core, kept := mentioned(f)
+	sum, shown := t.tally(s, shortened(core, t.longestClause)), shownIn(f)
+	for v := range f.Variables {
+		switch {
+		case len(kept) > 0 && kept[0] == v:
+			kept = kept[1:]
+		case shown == nil || shown[v]:
+			if sum.count = sum.count.Lsh(1); f.Weights != nil {
+				sum.weight = sum.weight.Mul(numbers.NewFloat(f.Weights[v][0]).Add(numbers.NewFloat(f.Weights[v][1])))
+			}
+		}
+	}
+	if f.Weights == nil {
+		sum.weight = sum.count.Float()
+	}
+	return Total{sum.count.Int(), query.Weight(sum.weight)}
+}
+
+func (t settings) tally(s *store.Store, f *cnf.Formula) tally {
 	defer reserve(s, f)()
 	roles, shown := make([]simplify.Role, f.Variables), shownIn(f)
 	for v := range roles {
@@ -50,14 +69,11 @@ func (t settings) count(s *store.Store, f *cnf.Formula) Total {
 			roles[v] = simplify.Kept
 		}
 	}
-	var sum tally
-	if plan := t.newDynamic(s, f, roles); plan != nil {
-		sum = explore(plan.problem, plan, newCountTrace(plan.members, f.Weights))
+	plan := t.newDynamic(s, f, roles)
+	if plan == nil {
+		return tally{}
 	}
-	if f.Weights == nil {
-		sum.weight = sum.count.Float()
-	}
-	return Total{sum.count.Int(), query.Weight(sum.weight)}
+	return explore(plan.problem, plan, newCountTrace(plan.members, f.Weights))
 }
 
 // A tally has the count beside the weight, since a weight of 0 does not mean

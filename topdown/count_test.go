@@ -48,6 +48,18 @@ func TestCountOfExtremes(t *testing.T) {
 	}
 }
 
+func TestCountOfALongClause(t *testing.T) {
+	const n = 20_000
+	f := &cnf.Formula{Variables: n, Clauses: make([][]cnf.Lit, 1)}
+	for v := range n {
+		f.Clauses[0] = append(f.Clauses[0], cnf.NewLit(v, v%3 == 0))
+	}
+	want := new(big.Int).Lsh(big.NewInt(1), n)
+	if got, err := Count(t.Context(), f, dd.Limits{}); err != nil || want.Sub(want, got.Count).Cmp(big.NewInt(1)) != 0 {
+		t.Errorf("the count is not 2^%d - 1 (%v)", n, err)
+	}
+}
+
 func TestCountEvictsUnderAMemoryLimit(t *testing.T) {
 	roomy, tight := store.New(), store.New()
 	want := defaults.count(roomy, grid(13)).Count

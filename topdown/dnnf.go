@@ -20,6 +20,8 @@ func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula) dnnf.Func {
 	raw := (*store.Space)(space)
 	s, engine := raw.Store(), nnf.Of(raw)
 	vars := declare(s, f)
+	f, kept := mentioned(f)
+	vars = pick(vars, kept)
 	return dnnf.Func(raw.Hold(s.Run(func() store.Edge {
 		defer reserve(s, f)()
 		components := t.newDynamic(s, f, nil)

@@ -11,12 +11,13 @@ import (
 // settings are what tests vary, to reach with small formulas what only large
 // ones would.
 type settings struct {
-	cacheWords int
-	hubClauses int   // see [ordered]
-	effort     int64 // see [simplify.Options]
+	cacheWords    int
+	hubClauses    int   // see [ordered]
+	longestClause int   // see [shortened]
+	effort        int64 // see [simplify.Options]
 }
 
-var defaults = settings{cacheWords: mostCacheWords, hubClauses: 512}
+var defaults = settings{cacheWords: mostCacheWords, hubClauses: 512, longestClause: 1024}
 
 // A problem is a simplified, satisfiable formula over variables of its own,
 // numbered as its plan likes.

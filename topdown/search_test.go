@@ -22,9 +22,10 @@ import (
 // so that small formulas meet eviction, conflicts and learned units in the search.
 func randomSettings(r *rand.Rand) settings {
 	return settings{
-		cacheWords: []int{40, 400, mostCacheWords}[r.IntN(3)],
-		hubClauses: []int{0, 3, 512}[r.IntN(3)],
-		effort:     []int64{-1, -1, 0}[r.IntN(3)],
+		cacheWords:    []int{40, 400, mostCacheWords}[r.IntN(3)],
+		hubClauses:    []int{0, 3, 512}[r.IntN(3)],
+		longestClause: []int{2, 1024}[r.IntN(2)],
+		effort:        []int64{-1, -1, 0}[r.IntN(3)],
 	}
 }
 
