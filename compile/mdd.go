@@ -1,9 +1,6 @@
 package compile
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/graph"
@@ -54,10 +51,9 @@ func (j *job) buildMDD(buckets bool) []mdd.Func {
 // chainOrder lays out a pseudo tree as an order. With the largest subtree last,
 // a level cuts the contexts of few subtrees.
 func chainOrder(t *pseudotree.Tree) []dd.Var {
-	parents, bySize := make([]int32, t.Len()), convert[int32](t.Order())
+	parents := make([]int32, t.Len())
 	for v := range parents {
 		parents[v] = int32(t.Parent(v))
 	}
-	slices.SortStableFunc(bySize, func(u, v int32) int { return cmp.Compare(t.Size(int(u)), t.Size(int(v))) })
-	return convert[dd.Var](graph.Preorder(parents, bySize))
+	return convert[dd.Var](graph.LargestLast(parents))
 }

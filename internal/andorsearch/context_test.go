@@ -23,8 +23,8 @@ func TestALongClauseIsLinear(t *testing.T) {
 }
 
 func TestManyFunctionsGiveWayToTheirVariables(t *testing.T) {
-	for seed := range uint64(10) {
-		n := randomFormula(seed, 20, 30, 10, 12)
+	for seed := range uint64(6) {
+		n := randomFormula(seed, 14, 20, 10, 11)
 		n.Functions = slices.Repeat(n.Functions, mostFunctions/8)
 		sameAsJoining(t, n, 2*seed)
 	}

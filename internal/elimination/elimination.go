@@ -40,7 +40,7 @@ type policy struct {
 	firstRetry, retryGrowth float64
 }
 
-var usual = policy{small: 1 << 12, largest: 1 << 27, perNode: 512, firstRetry: 1 << 20, retryGrowth: 16}
+var usual = policy{small: 1 << 12, largest: 1 << 30, perNode: 512, firstRetry: 1 << 20, retryGrowth: 16}
 
 // mostWaiting bounds the messages that pass through a bucket untouched.
 const mostWaiting = 32

@@ -1,12 +1,14 @@
 package elimination
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/numbers"
 	"github.com/ddtool/dd/internal/store"
+	"github.com/ddtool/dd/model/network"
 )
 
 const (
@@ -65,35 +67,66 @@ func (s *solver) eliminateTables(scope []store.Var, operands []*message) *messag
 
 // shed moves a table's constant factor to the total.
 func (s *solver) shed(m *message) {
-	var factor andor.Factor
-	m.least = 1
 	if m.weights == nil {
-		if least := slices.Min(m.costs); least != forbidden {
-			factor = andor.Neutral()
-			factor.Cost = int64(least)
-			for i, cost := range m.costs {
-				if cost != forbidden {
-					m.costs[i] = cost - least
-				}
-			}
-		}
+		s.total = s.total.Times(s.shedCost(m))
 	} else {
-		// Weights are not negative, so their bits are in the same order; less one, 0 comes last.
-		var most, least uint64 = 0, math.MaxUint64
-		for _, weight := range m.weights {
-			most, least = max(most, math.Float64bits(weight)), min(least, math.Float64bits(weight)-1)
-		}
-		if greatest := math.Float64frombits(most); len(m.scope) == 0 || most == 0 {
-			factor.Weight = numbers.NewFloat(greatest)
-		} else {
-			// A power of two loses no precision.
-			_, exponent := math.Frexp(greatest)
-			scale := math.Ldexp(1, -exponent)
-			for i := range m.weights {
-				m.weights[i] *= scale
+		s.total = s.total.Times(andor.Factor{Weight: s.shedWeight(m)})
+	}
+}
+
+// pieces yields a table in parts, and heeds the limits between them.
+func pieces[T any](s *store.Store, cells []T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for piece := range slices.Chunk(cells, 1<<20) {
+			if s.Poll(); !yield(piece) {
+				return
 			}
-			factor.Weight, m.least = numbers.Ldexp(1, int64(exponent)), scale*math.Float64frombits(least+1)
 		}
 	}
-	s.total = s.total.Times(factor)
+}
+
+func (s *solver) shedCost(m *message) andor.Factor {
+	least := forbidden
+	for costs := range pieces(s.store, m.costs) {
+		least = min(least, slices.Min(costs))
+	}
+	m.least = 1
+	switch least {
+	case forbidden:
+		return andor.Factor{}
+	case 0:
+		return andor.Neutral()
+	}
+	for costs := range pieces(s.store, m.costs) {
+		for i, cost := range costs {
+			if cost != forbidden {
+				costs[i] = cost - least
+			}
+		}
+	}
+	return andor.FactorOf(network.Cost(int64(least)))
+}
+
+func (s *solver) shedWeight(m *message) numbers.Float {
+	// Weights are not negative, so their bits are in the same order; less one, 0 comes last.
+	var most, least uint64 = 0, math.MaxUint64
+	for weights := range pieces(s.store, m.weights) {
+		for _, weight := range weights {
+			most, least = max(most, math.Float64bits(weight)), min(least, math.Float64bits(weight)-1)
+		}
+	}
+	greatest := math.Float64frombits(most)
+	if len(m.scope) == 0 || most == 0 {
+		return numbers.NewFloat(greatest)
+	}
+	// A power of two loses no precision.
+	_, exponent := math.Frexp(greatest)
+	scale := math.Ldexp(1, -exponent)
+	for weights := range pieces(s.store, m.weights) {
+		for i := range weights {
+			weights[i] *= scale
+		}
+	}
+	m.least = scale * math.Float64frombits(least+1)
+	return numbers.Ldexp(1, int64(exponent))
 }

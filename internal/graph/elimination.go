@@ -143,6 +143,22 @@ func Preorder(parent, order []int32) []int32 {
 	return preorder
 }
 
+// LargestLast is a Preorder in which smaller subtrees come first. At any point,
+// at most log2(n) of the variables passed then have children still to come.
+func LargestLast(parent []int32) []int32 {
+	size := make([]int32, len(parent))
+	for _, v := range slices.Backward(Preorder(parent, nil)) {
+		if size[v]++; parent[v] >= 0 {
+			size[parent[v]] += size[v]
+		}
+	}
+	return Preorder(parent, slices.Concat(Group(len(parent)+1, func(yield func(key, value int32)) {
+		for v := range parent {
+			yield(size[v], int32(v))
+		}
+	})...))
+}
+
 // Contexts returns, for each variable of a pseudo tree of g, the ancestors that
 // are adjacent to it or to a descendant, root first. Together they take up to
 // Len times Width words.

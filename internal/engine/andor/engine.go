@@ -93,17 +93,9 @@ func OnTree(s *store.Store, tree *pseudotree.Tree) *Engine {
 		key = binary.AppendVarint(key, int64(v-tree.Parent(v)))
 	}
 	return Of(s.Shared(string(key), func() *store.Space {
-		bySize := make([]int32, 0, n)
-		for _, group := range graph.Group(n+1, func(yield func(key, value int32)) {
-			for v := range n {
-				yield(int32(tree.Size(v)), int32(v))
-			}
-		}) {
-			bySize = append(bySize, group...)
-		}
 		e := &Engine{tree: tree, order: make([]store.Var, n), position: make([]int32, n), end: make([]int32, n)}
 		e.tables = make([][pair + 1]*store.Table, n)
-		for at, v := range graph.Preorder(parents, bySize) {
+		for at, v := range graph.LargestLast(parents) {
 			e.order[at], e.position[v], e.end[at] = store.Var(v), int32(at), int32(at+tree.Size(int(v)))
 		}
 		return attach(s, e)

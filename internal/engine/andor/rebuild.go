@@ -13,7 +13,12 @@ func (e *Engine) Cofactor(f Edge, v store.Var, value int) Edge {
 		return f
 	}
 	factor, list := e.Split(f)
-	c := cofactoring{e, e.store.NewOp(), int32(e.Position(v)), value}
+	at := int32(e.Position(v))
+	if top, kind := e.locate(list); top == at && kind != pair { // a step of a traversal
+		own, branch := e.Branch(list, value)
+		return e.scale(branch, factor.Times(own))
+	}
+	c := cofactoring{e, e.store.NewOp(), at, value}
 	return e.Scale(c.of(list), factor)
 }
 
