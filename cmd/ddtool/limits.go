@@ -106,6 +106,8 @@ func (s *session) advice(limit string) string {
 		tries = append(tries, "another --order or --reorder sift", "--to sdd", "'ddtool topdown' or 'ddtool count' for a formula")
 	case "be":
 		tries = append(tries, "--eliminate if only the answer is needed", "'ddtool topdown', whose search skips dead ends")
+	case splitCommand:
+		tries = append(tries, "a higher --split or --part-timeout", "--work to keep the parts that are done")
 	case "topdown", "count":
 		tries = append(tries, "--split to run it in parts", "'ddtool compare' to see which method suits the input")
 	case "equiv", "info", "order", "compare":

@@ -13,6 +13,9 @@ import (
 	"github.com/ddtool/dd/internal/cluster"
 )
 
+// splitCommand names a split count or topdown in the advice after a limit.
+const splitCommand = "split"
+
 // cleanUpTime is how long a split run may take to cancel its jobs.
 const cleanUpTime = 15 * time.Second
 
@@ -106,6 +109,7 @@ func (s *session) splitOptions(f *splitFlags, model *compile.Model) (cluster.Opt
 	}
 	o.Progress = s.splitProgress(o.Slurm != nil)
 	s.setPhase("cutting")
+	s.command = splitCommand
 	return o, err
 }
 

@@ -102,9 +102,11 @@ func randomFormula(random *rand.Rand) *cnf.Formula {
 }
 
 // tangle returns a satisfiable formula of 16 variables that takes many cuts to fall apart.
-func tangle() *compile.Model {
+func tangle() *compile.Model { return tangleOf(36) }
+
+func tangleOf(clauses int) *compile.Model {
 	random, f := rand.New(rand.NewPCG(3, 0)), &cnf.Formula{Variables: 16}
-	for range 36 {
+	for range clauses {
 		var clause []cnf.Lit
 		for _, v := range random.Perm(f.Variables)[:4] {
 			clause = append(clause, cnf.NewLit(v, random.IntN(2) == 0))

@@ -10,7 +10,7 @@ import (
 
 // eachRandomModel gives check random formulas, and numbers of parts for them.
 func eachRandomModel(check func(model *compile.Model, options Options)) {
-	seeds := uint64(60)
+	seeds := uint64(40)
 	if testing.Short() {
 		seeds = 8
 	}

@@ -31,7 +31,7 @@ func TestPartsAtTheirLimitAreCutAgain(t *testing.T) {
 }
 
 func TestLimitThatNoCutHelpsEndsTheRun(t *testing.T) {
-	model, dir := tangle(), t.TempDir()
+	model, dir := tangleOf(90), t.TempDir() // too dense for hidden variables to be resolved away
 	model.Formula.Shown = []int{3}
 	if limit := mustRefuse(t, model, withFault("0", 2, dir), "no shown variable"); limit != dd.TimeLimit {
 		t.Errorf("got %q, want the time limit", limit)
