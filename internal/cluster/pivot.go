@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/ddtool/dd/internal/sat"
@@ -11,6 +12,8 @@ import (
 const (
 	// mostCandidates bounds the variables of a group that are tried for one cut.
 	mostCandidates = 256
+	// mostPasses bounds what they imply together, in multiples of the variables.
+	mostPasses = 32
 	// proofConflicts is what a cut spends on showing that a branch is empty.
 	// A harder proof is work worth a process.
 	proofConflicts = 200
@@ -58,7 +61,13 @@ func choosePivot(solver *sat.Solver, groups [][]sat.Var) (pivot sat.Var, found b
 // lookAhead returns the unassigned candidate that implies most under both of
 // its values, or at once one of whose values fails.
 func lookAhead(solver *sat.Solver, candidates []sat.Var) (best sat.Var, found bool) {
+	if len(candidates) > mostCandidates { // neighbours are alike, so try a sample of all
+		rand.New(rand.NewPCG(0, 0)).Shuffle(len(candidates), func(i, j int) {
+			candidates[i], candidates[j] = candidates[j], candidates[i]
+		})
+	}
 	bestScore, tried, settled := 0, 0, len(solver.Trail())
+	budget := mostPasses * solver.Variables()
 	for _, v := range candidates {
 		if solver.Value(v.Lit(true)) != sat.Unassigned {
 			continue
@@ -66,7 +75,8 @@ func lookAhead(solver *sat.Solver, candidates []sat.Var) (best sat.Var, found bo
 		score := 1
 		for _, value := range []bool{false, true} {
 			consistent := solver.Decide(v.Lit(value))
-			score *= len(solver.Trail()) - settled
+			implied := len(solver.Trail()) - settled
+			score, budget = score*implied, budget-implied
 			solver.Backtrack(0)
 			if !consistent {
 				return v, true
@@ -75,7 +85,7 @@ func lookAhead(solver *sat.Solver, candidates []sat.Var) (best sat.Var, found bo
 		if score > bestScore {
 			best, bestScore = v, score
 		}
-		if tried++; tried == mostCandidates || solver.Interrupt() {
+		if tried++; tried == mostCandidates || budget < 0 || solver.Interrupt() {
 			break
 		}
 	}
