@@ -19,6 +19,9 @@ const (
 	// watchEvery is short enough that no allocation gets far past the memory limit.
 	watchEvery   = 20 * time.Millisecond
 	defaultGrace = 700 * time.Millisecond
+	// signalEcho is the time within which two signals are one: timeout(1) sends
+	// its own to the process and again to the process group.
+	signalEcho = 200 * time.Millisecond
 )
 
 // watch sets s.ctx, and keeps an eye on signals, time and memory until the
@@ -52,7 +55,7 @@ func (s *session) watch(parent context.Context) (stop func()) {
 			case <-done:
 				return
 			case <-signals:
-				if ctx.Err() != nil {
+				if !ended.IsZero() && time.Since(ended) > signalEcho {
 					s.grace.Store(0) // a second Ctrl-C does not wait
 				}
 				cancel(context.Canceled)
