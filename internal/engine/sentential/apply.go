@@ -40,7 +40,7 @@ func (e *Engine) and(f, g Edge) Edge {
 	result := e.store.Lookup(e.andOp, f, g)
 	if result == store.None {
 		e.step(1)
-		result = e.conjoin(f, g)
+		result = e.descend((*Engine).conjoin, f, g)
 		e.store.Remember(e.andOp, f, g, result)
 	}
 	return result
@@ -84,8 +84,8 @@ func (e *Engine) conjoin(f, g Edge) Edge {
 }
 
 // multiply pushes the product of two partitions, with the conjunction or the
-// exclusive or of the subs. It skips the pairs known to be disjoint: all others
-// of a prime that lies within one of the other partition.
+// exclusive or of the subs. A prime that lies within one of the other partition
+// is disjoint from the rest of that, so those pairs are skipped.
 func (e *Engine) multiply(rows, columns []Element, rowFlip, columnFlip Edge, exclusive bool) {
 	e.step(len(rows) * len(columns) / 4)
 	var sharedRows, spent uint64 // only the first 64 are tracked
@@ -133,6 +133,7 @@ func (e *Engine) multiply(rows, columns []Element, rowFlip, columnFlip Edge, exc
 		}
 		if i&15 == 15 {
 			e.store.Poll()
+			e.chargeUpTo(&e.stackBytes, elementBytes*int64(cap(e.stack)))
 		}
 	}
 }
@@ -156,7 +157,7 @@ func (e *Engine) xor(f, g Edge) Edge {
 	result := e.store.Lookup(e.xorOp, f, g)
 	if result == store.None {
 		e.step(1)
-		result = e.differ(f, g)
+		result = e.descend((*Engine).differ, f, g)
 		e.store.Remember(e.xorOp, f, g, result)
 	}
 	return result ^ flip

@@ -31,3 +31,11 @@ func (e *Engine) Within(steps int64, work func()) (finished bool) {
 	work()
 	return true
 }
+
+// chargeUpTo counts scratch memory that has grown against the memory limit.
+func (e *Engine) chargeUpTo(charged *int64, bytes int64) {
+	if bytes > *charged {
+		e.store.Charge(bytes - *charged)
+		*charged = bytes
+	}
+}

@@ -45,8 +45,10 @@ type Engine struct {
 	andOp, xorOp, cofactorOp store.Op
 	memo                     *memo // nil outside search
 
-	stack []Element // the elements of the nodes under construction
-	words []Edge
+	stack      []Element // the elements of the nodes under construction
+	stackBytes int64     // as far as they are charged
+	words      []Edge
+	depth      uint // of the recursion
 
 	steps     int64 // of Apply so far: the clock by which search is rationed
 	stepLimit int64 // past it, Apply unwinds to within
@@ -56,8 +58,10 @@ type Engine struct {
 // golden is 2^64 over the golden ratio, which spreads keys into the top bits.
 const golden = 0x9E3779B97F4A7C15
 
-// nodeBytes is the memory that a vtree node takes here.
-const nodeBytes = 24
+const (
+	nodeBytes    = 24 // of a vtree node
+	elementBytes = 8
+)
 
 // New returns the engine of s whose vtree now equals tree, and attaches one
 // with a copy of tree if there is none.

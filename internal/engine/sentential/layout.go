@@ -21,6 +21,8 @@ type layout struct {
 	elements  []Element
 	functions []Edge // what each node that is used from outside has become
 
+	charged int64 // bytes
+
 	// Set by measure.
 	size     int
 	children []Edge // the stored nodes that the lists use, with repeats
@@ -40,6 +42,10 @@ func indexOf(f Edge) uint32 { return (f &^ draft).Index() }
 func (l *layout) reset(parts [3]vtree.Node, leftHeavy bool) {
 	l.parts, l.leftHeavy = parts, leftHeavy
 	l.lists, l.elements, l.functions = l.lists[:0], l.elements[:0], l.functions[:0]
+}
+
+func (l *layout) bytes() int64 {
+	return 12*int64(cap(l.lists)) + elementBytes*int64(cap(l.elements)) + 4*int64(cap(l.functions)+cap(l.children))
 }
 
 func (l *layout) of(n list) []Element { return l.elements[n.from:n.to] }

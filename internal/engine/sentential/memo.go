@@ -38,7 +38,7 @@ func (e *Engine) andInSearch(f, g Edge) Edge {
 		if e.step(1); e.steps&1023 == 0 {
 			e.store.Poll()
 		}
-		*slot = memoSlot{f, g, e.conjoin(f, g), m.fragment}
+		*slot = memoSlot{f, g, e.descend((*Engine).conjoin, f, g), m.fragment}
 	}
 	return slot.result
 }

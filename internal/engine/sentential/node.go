@@ -100,7 +100,14 @@ func (e *Engine) spell(at vtree.Node, elements []Element) []Edge {
 // primes of different subs need to be disjoint.
 func (e *Engine) compress(base int) {
 	elements := e.stack[base:]
-	sortBySub(elements)
+	if len(elements) < longList {
+		sortBySub(elements)
+	} else {
+		slices.SortFunc(elements, func(a, b Element) int {
+			e.store.Poll()
+			return cmp.Compare(a.Sub, b.Sub)
+		})
+	}
 	groups, longest, commonest := 0, 0, False
 	for from, i := 0, 1; i <= len(elements); i++ {
 		if i == len(elements) || elements[i].Sub != elements[from].Sub {
@@ -139,8 +146,10 @@ func (e *Engine) compress(base int) {
 	}
 }
 
-// shortList is the length up to which insertion is the quickest way to sort.
-const shortList = 24
+const (
+	shortList = 24      // up to here, sorting is by insertion
+	longList  = 1 << 16 // from here, sorting takes long enough to need polling
+)
 
 func sortBySub(elements []Element) {
 	if len(elements) > shortList {

@@ -12,37 +12,39 @@ import (
 // Cofactor returns f with variable v set to the value, 0 or 1.
 func (e *Engine) Cofactor(f Edge, v store.Var, value int) Edge {
 	e.stack = e.stack[:0]
-	return e.cofactor(f, vtree.Leaf(int(v)), e.Literal(v, value))
+	return e.cofactor(f, e.Literal(v, value))
 }
 
-func (e *Engine) cofactor(f Edge, leaf vtree.Node, literal Edge) Edge {
-	if f.Terminal() {
-		return f
-	}
-	at, elements := e.node(f)
+func (e *Engine) cofactor(f, literal Edge) Edge {
 	switch {
-	case at == leaf:
+	case f.Plain() == literal.Plain():
 		return f ^ literal ^ True
-	case !e.tree.Contains(at, leaf):
+	case f.Terminal() || !e.tree.Contains(e.Home(f), e.Home(literal)):
 		return f
 	}
 	result := e.store.Lookup(e.cofactorOp, f.Plain(), literal)
 	if result == store.None {
 		e.step(1)
-		base := len(e.stack)
-		for _, el := range elements {
-			e.push(e.cofactor(el.Prime, leaf, literal), e.cofactor(el.Sub, leaf, literal))
-		}
-		result = e.finish(at, base)
+		result = e.descend((*Engine).cofactorElements, f.Plain(), literal)
 		e.store.Remember(e.cofactorOp, f.Plain(), literal, result)
 	}
 	return result ^ f&1
+}
+
+func (e *Engine) cofactorElements(f, literal Edge) Edge {
+	at, elements := e.node(f)
+	base := len(e.stack)
+	for _, el := range elements {
+		e.push(e.cofactor(el.Prime, literal), e.cofactor(el.Sub, literal))
+	}
+	return e.finish(at, base)
 }
 
 // Exists returns the function that holds where f does for some values of vars.
 func (e *Engine) Exists(f Edge, vars []store.Var) Edge {
 	e.stack = e.stack[:0]
 	q := quantifier{Engine: e, done: swiss.NewMap[Edge, Edge](16)}
+	q.expand = func(_ *Engine, f, _ Edge) Edge { return q.existsElements(f) }
 	for _, v := range vars {
 		if int(v) < e.tree.Variables() {
 			place, _ := e.tree.Span(vtree.Leaf(int(v)))
@@ -58,6 +60,7 @@ type quantifier struct {
 	*Engine
 	places []int // of the quantified leaves, from the left
 	done   *swiss.Map[Edge, Edge]
+	expand func(*Engine, Edge, Edge) Edge // existsElements, as descend takes it
 }
 
 // below returns how many leaves below n are quantified, and whether all are.
@@ -72,32 +75,37 @@ func (q *quantifier) exists(f Edge) Edge {
 	if f.Terminal() {
 		return f
 	}
-	at, elements := q.node(f)
-	switch count, all := q.below(at); {
+	switch count, all := q.below(q.Home(f)); {
 	case all:
 		return True
 	case count == 0:
 		return f
 	}
 	result, known := q.done.Get(f)
-	if known {
-		return result
+	if !known {
+		q.store.Poll()
+		q.step(1)
+		result = q.descend(q.expand, f, False)
+		q.done.Put(f, result)
 	}
-	q.store.Poll()
-	q.step(1)
+	return result
+}
+
+func (q *quantifier) existsElements(f Edge) Edge {
+	at, elements := q.node(f)
 	if count, _ := q.below(q.tree.Left(at)); count == 0 {
 		base := len(q.stack)
 		for _, el := range elements {
 			q.push(el.Prime, q.exists(el.Sub^f&1))
 		}
-		result = q.finish(at, base)
-	} else {
-		for _, el := range elements {
-			if sub := el.Sub ^ f&1; sub != False && result != True {
-				result = q.or(result, q.Decide(at, q.exists(el.Prime), q.exists(sub), False))
-			}
+		return q.finish(at, base)
+	}
+	// The primes no longer exclude each other.
+	result := False
+	for _, el := range elements {
+		if sub := el.Sub ^ f&1; sub != False && result != True {
+			result = q.or(result, q.Decide(at, q.exists(el.Prime), q.exists(sub), False))
 		}
 	}
-	q.done.Put(f, result)
 	return result
 }

@@ -49,6 +49,9 @@ func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
 	s := &search{mover: mover{Engine: e}, stale: slices.Repeat([]bool{true}, len(e.tables)), random: rand.NewPCG(1, 1)}
 	defer func() {
 		e.store.Forget() // it may name nodes that a move removed
+		for i := range s.layouts {
+			e.store.Charge(-s.layouts[i].charged)
+		}
 		e.store.Charge(-4*int64(len(s.refs)) - memoSlotBytes*int64(len(e.memo.slots)))
 		e.memo = nil
 		e.store.NoteReordering(time.Since(began))
@@ -111,65 +114,4 @@ func (s *search) visit(n vtree.Node) {
 			}
 		}
 	}
-}
-
-// A walk round the cycle ends where the fragment has grown mostGrowth times, or
-// a move takes over moveSteps for each element. An allowance is added for small
-// fragments. Between half and twice these values, sizes differ by about 1%.
-const (
-	mostGrowth = 3
-	moveSteps  = 15
-	allowance  = 16
-)
-
-// improve tries the layouts of a fragment, going round their cycle from both
-// ends until a move grows too large, and reports whether it chose another.
-func (s *search) improve(top, child vtree.Node) bool {
-	s.cover()
-	s.steps += shapes * 4 // what even an empty fragment costs
-	s.load(top, child)
-	present := &s.layouts[0]
-	s.resetMemo(len(present.elements))
-	best, bestDirection := 0, 1
-	bestSize := s.size + present.size
-	s.most = mostGrowth*len(present.elements) + allowance
-	untried, ties := shapes-1, uint64(0)
-	for _, direction := range [...]int{1, -1} {
-		for at := 0; untried > 0 && len(s.held) > 0; {
-			next := (at + direction + shapes) % shapes
-			l := &s.layouts[next]
-			if !s.move(&s.layouts[at], l, rotates(at, next)) {
-				break
-			}
-			at, untried = next, untried-1
-			l.measure(s.uses)
-			s.count(l)
-			size := s.size + l.size
-			// Moving on among layouts of equal size leads out of many a local minimum.
-			if size < bestSize {
-				ties = 0
-			}
-			if size <= bestSize {
-				if ties++; s.random.Uint64()%ties == 0 {
-					best, bestDirection, bestSize = at, direction, size
-				}
-			}
-			if size > bestSize+(mostGrowth-1)*present.size+allowance {
-				break
-			}
-		}
-	}
-	s.settle(best, bestDirection)
-	return best != 0
-}
-
-func (s *search) move(from, to *layout, rotation bool) (done bool) {
-	s.Within(int64(moveSteps*(len(from.elements)+allowance)), func() {
-		if rotation {
-			done = s.rotate(from, to)
-		} else {
-			done = s.swap(from, to)
-		}
-	})
-	return done
 }
