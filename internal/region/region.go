@@ -15,6 +15,7 @@ const mapFrom = 1 << 19
 type Array[T any] struct {
 	Items   []T
 	mapping *mapping
+	large   bool // it has been mapped, and will be again after a Reset
 }
 
 // Grow extends Items to n elements, with zeros. The array will never be asked
@@ -30,7 +31,7 @@ func (a *Array[T]) Grow(n, most int) {
 	var element T
 	size := int(unsafe.Sizeof(element))
 	old := a.Items
-	if n*size >= mapFrom {
+	if a.large = a.large || n*size >= mapFrom; a.large {
 		a.mapping = reserve(most * size)
 	}
 	if a.mapping != nil {
@@ -52,5 +53,5 @@ func (a *Array[T]) Reset() {
 	if a.mapping != nil {
 		a.mapping.release()
 	}
-	*a = Array[T]{}
+	a.Items, a.mapping = nil, nil
 }

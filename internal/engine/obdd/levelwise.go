@@ -133,23 +133,29 @@ func (e *Engine) workSpace() *levelwise {
 	return w
 }
 
-// dropLargeWorkSpace gives memory back when something else is about to need it.
-func (e *Engine) dropLargeWorkSpace() {
-	if w := e.work; w != nil && w.requests.Bytes() > 4<<20 {
-		e.dropWorkSpace()
+// trimWorkSpace gives large arrays back when something else is about to need memory.
+func (e *Engine) trimWorkSpace() {
+	if w := e.work; w != nil && w.requests.Bytes() > 2<<20 {
+		w.freeArrays()
 	}
 }
 
 func (e *Engine) dropWorkSpace() {
 	if w := e.work; w != nil {
+		w.freeArrays()
 		e.store.Charge(-w.charged)
-		w.requests.Reset()
-		for _, s := range w.shards {
-			if s != nil {
-				s.seen.Reset()
-			}
-		}
 		e.work = nil
+	}
+}
+
+func (w *levelwise) freeArrays() {
+	w.charge(-int(w.requests.Bytes()))
+	w.requests.Reset()
+	for _, s := range w.shards {
+		if s != nil {
+			w.charge(-int(s.seen.Bytes()))
+			s.seen.Reset()
+		}
 	}
 }
 

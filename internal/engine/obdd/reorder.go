@@ -187,7 +187,7 @@ func (e *Engine) adopt(order []store.Var) {
 // them back, also when a limit stops the work.
 func (e *Engine) reorder(change func(*sift.Graph)) {
 	e.store.Forget()
-	e.dropLargeWorkSpace()
+	e.trimWorkSpace()
 	g := sift.Load(e.store, e.Order())
 	defer func() {
 		defer e.store.Unlimited()()

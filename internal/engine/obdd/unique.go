@@ -151,7 +151,7 @@ func fill(slot *uint32, entry uint32, shared bool) bool {
 
 // Sweep drops the nodes that a collection has freed.
 func (e *Engine) Sweep() {
-	e.dropLargeWorkSpace()
+	e.trimWorkSpace()
 	e.rebuild(0)
 }
 

@@ -120,7 +120,7 @@ func (e *Engine) List(roots ...Edge) *Listing {
 		slices.SortStableFunc(l.Nodes, func(f, g Edge) int { return int(e.Top(g)) - int(e.Top(f)) })
 		return l
 	}
-	e.dropLargeWorkSpace()
+	e.trimWorkSpace()
 	l := &Listing{Nodes: make([]Edge, found.count), member: found.many}
 	starts := make([]uint32, levels+1)
 	for f := range found.all() {
