@@ -8,10 +8,10 @@ import (
 )
 
 // beginsWCSP looks for a name and four numbers. AIGER has five numbers or more,
-// and the headers of nnf files and comments of DIMACS begin with their own words.
+// and clauses end in 0; other lines of that shape begin with words of their own.
 func beginsWCSP(head []byte) bool {
 	words := firstLine(head)
-	return len(words) == 5 && !slices.Contains([]string{"c", "aag", "aig", "nnf", "p"}, words[0]) && !isInteger(words[0]) &&
+	return len(words) == 5 && !slices.Contains([]string{"c", "aag", "aig", "nnf", "p"}, words[0]) && words[4] != "0" &&
 		!slices.ContainsFunc(words[1:], func(word string) bool { return !isInteger(word) })
 }
 

@@ -62,6 +62,7 @@ func TestXCSP3Objectives(t *testing.T) {
 
 func TestXCSP3Faults(t *testing.T) {
 	faults := map[string]string{
+		xcsp3(`<var id="a">S M</var>`, "<intension>lt(a,M)</intension>"): "f:2: the operator lt does not take symbolic values",
 		"<html/>": "f:1: expected the <instance> of XCSP, found <html>",
 		xcsp3(`<var id="a">0..2000000000</var>`, ""):                 "f:1: a domain has more than the limit",
 		xcsp3(`<var id="a">0..+infinity</var>`, ""):                  "f:1: the infinite range",
@@ -75,6 +76,8 @@ func TestXCSP3Faults(t *testing.T) {
 		xcsp3(`<array id="x" size="[9999]">0 1</array>`, "<allDifferent>x[]</allDifferent>"): "f:2: this expands to more than the limit",
 	}
 	for constraint, want := range map[string]string{
+		"<extension><list>x[0]</list><supports>1,2</supports></extension>": `expected integers and ranges, found "1,2"`,
+		"<lex><list>0x10001</list><operator>le</operator></lex>":           "<lex> compares lists longer",
 		"<circuit>x[]</circuit>":                                        "the constraint <circuit> is not supported",
 		"<intension reifiedBy='x[0]'>x[1]</intension>":                  `<intension> with reifiedBy="x[0]" is not supported`,
 		"<allEqual><list>x[]</list><except>0</except></allEqual>":       "<allEqual> with <except> is not supported",

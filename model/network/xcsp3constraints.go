@@ -3,6 +3,8 @@ package network
 import (
 	"slices"
 	"strings"
+
+	"github.com/ddtool/dd/internal/scanning"
 )
 
 // An xcsp3Constraint tells how to read a constraint. A part that it does not list
@@ -58,9 +60,12 @@ func (r *xcsp3Reader) extension(e *element) {
 	}
 	// The table of one variable is written like a domain.
 	t := &Table{Vars: vars, Listed: listed, Default: otherwise}
-	values := r.domain(r.text(tuples)).numbers
-	r.spend(4 * len(values))
-	for _, k := range values {
+	values := r.domain(r.text(tuples))
+	if values.symbolic && !r.domainOf[vars[0]].symbolic {
+		r.failf("expected integers and ranges, found %s", scanning.Quote(strings.TrimSpace(tuples.Text)))
+	}
+	r.spend(4 * len(values.numbers))
+	for _, k := range values.numbers {
 		if x, ok := r.domainOf[vars[0]].find(k); ok {
 			t.Cells = append(t.Cells, x)
 		}
@@ -138,6 +143,9 @@ func (r *xcsp3Reader) lex(e *element) {
 }
 
 func (r *xcsp3Reader) requireLex(op Op, lists [][]*Expr) {
+	if len(lists) > 0 && len(lists[0]) > scanning.MaxNesting {
+		r.failf("<lex> compares lists longer than the limit of %d", scanning.MaxNesting)
+	}
 	for i := 1; i < len(lists); i++ {
 		a, b := lists[i-1], lists[i]
 		if op == Gt || op == Ge {

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ddtool/dd/internal/scanning"
@@ -109,7 +110,10 @@ func (r *xcspReader) atom(word string) *Expr {
 
 func (r *xcspReader) call(name string, operands []*Expr) *Expr {
 	op, known := xcspOperators[name]
+	isSymbolic := func(e *Expr) bool { return e.operands == nil && e.magnitude >= firstSymbol }
 	switch count := len(operands); {
+	case known && op != Eq && op != Ne && op != If && slices.ContainsFunc(operands, isSymbolic):
+		r.failf("the operator %s does not take symbolic values", name)
 	case name == "sqr" && count == 1:
 		return r.apply(Mul, operands[0], operands[0])
 	case name == "dist" && count == 2:
