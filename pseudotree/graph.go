@@ -40,6 +40,7 @@ type Heuristic int
 
 const (
 	// MinFill eliminates first the variable that adds the fewest edges. It usually gives the least width.
+	// Search also compares it with a few sweeps across the graph, which suit grids, unless Tries is 1.
 	MinFill Heuristic = iota
 	// MinDegree eliminates first the variable with the fewest neighbours. It is quicker on dense graphs.
 	MinDegree
@@ -65,6 +66,10 @@ func Search(ctx context.Context, g *Graph, options Options) (*Tree, error) {
 		inner.Heuristic = graph.MinDegree
 	}
 	e, err := g.inner().Search(ctx, inner)
+	if err == nil && options.Heuristic == MinFill && options.Tries != 1 {
+		e = g.inner().OrSweep(ctx, e)
+		err = context.Cause(ctx)
+	}
 	if err == nil && options.Heuristic == Separators {
 		e, err = g.inner().Dissect(ctx, e)
 	}

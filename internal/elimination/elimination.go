@@ -33,6 +33,8 @@ type Trace func(v, functions, messages, nodes, edges int)
 type policy struct {
 	// Up to small, a table beats even the smallest diagrams. No table exceeds largest.
 	small, largest float64
+	// A function that lists more weights than this becomes a table without being a diagram first.
+	direct int
 	// Diagrams may make a node for every perNode entries before tables take over.
 	perNode float64
 	// Tables are tried as diagrams again at firstRetry, and each time they have
@@ -40,7 +42,7 @@ type policy struct {
 	firstRetry, retryGrowth float64
 }
 
-var usual = policy{small: 1 << 12, largest: 1 << 30, perNode: 512, firstRetry: 1 << 20, retryGrowth: 16}
+var usual = policy{small: 1 << 12, largest: 1 << 30, direct: 256, perNode: 512, firstRetry: 1 << 20, retryGrowth: 16}
 
 // mostWaiting bounds the messages that pass through a bucket untouched.
 const mostWaiting = 32
@@ -80,7 +82,7 @@ func solve(e *andor.Engine, n *network.Network, trace Trace, p policy) Answer {
 	problem := bucket.Problem[[]*message]{
 		Tree: e.Tree(), Functions: len(n.Functions),
 		Scope:  func(i int) []int { return n.Functions[i].Scope() },
-		Build:  func(i int) []*message { return s.send(nil, s.fromDiagram(builder.Build(n.Functions[i]))) },
+		Build:  func(i int) []*message { return s.send(nil, s.fromFunction(builder, n.Functions[i])) },
 		Join:   func(a, b []*message) []*message { return append(a, b...) },
 		IsZero: func([]*message) bool { return s.total.Weight.IsZero() },
 	}

@@ -40,6 +40,18 @@ func TestEveryPolicyAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(900) {
 		n := randomnet.Small(seed)
 		truth := randomnet.Enumerate(n)
+		for i, f := range n.Functions {
+			if table := f.(*network.Table); n.Semantics == network.Weights && i%2 == 0 && table.Rows() > 0 {
+				dense := &network.Dense{Vars: table.Vars}
+				for _, v := range table.Vars {
+					dense.Sizes = append(dense.Sizes, len(n.Variables[v].Values))
+				}
+				for _, value := range table.Values {
+					dense.Weights = append(dense.Weights, value.Weight)
+				}
+				n.Functions[i] = dense
+			}
+		}
 		for name, p := range policies {
 			e := engineFor(n, seed)
 			e.Store().SetStress(seed%4 == 0)

@@ -41,6 +41,22 @@ func (s *solver) entries(scope []store.Var) float64 {
 	return entries
 }
 
+func (s *solver) fromFunction(builder *andor.Builder, f network.Function) *message {
+	dense, ok := f.(*network.Dense)
+	isExtreme := func(weight float64) bool { return weight != 0 && (weight < 1e-140 || weight > 1e140) }
+	if !ok || s.semantics != network.Weights || len(dense.Weights) <= s.direct || slices.ContainsFunc(dense.Weights, isExtreme) {
+		return s.fromDiagram(builder.Build(f))
+	}
+	given := &message{weights: dense.Weights}
+	for _, v := range dense.Vars {
+		given.scope = append(given.scope, store.Var(v))
+	}
+	m := s.combine(s.sorted(slices.Clone(given.scope)), noVariable, []*message{given})
+	s.shed(m)
+	m.retryAt = s.firstRetry
+	return m
+}
+
 func (s *solver) fromDiagram(f andor.Edge) *message {
 	factor, list := s.engine.Split(f)
 	if s.total = s.total.Times(factor); list == andor.False {
