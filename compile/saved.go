@@ -82,6 +82,11 @@ func parseNNF(ctx context.Context, m *Model, data []byte, options ReadOptions) e
 // adopt makes m the model of a file.
 func (m *Model) adopt(file *ddfile.File) error {
 	s := &saved{file: file}
+	if file.RootNames == nil && file.Roots() > 1 {
+		for i := range file.Roots() {
+			file.RootNames = append(file.RootNames, strconv.Itoa(i))
+		}
+	}
 	for _, semantics := range []network.Semantics{network.Weights, network.Costs} {
 		if file.Notes[semanticsNote] == semantics.String() {
 			s.semantics = semantics

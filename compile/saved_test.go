@@ -105,3 +105,13 @@ func TestBadNotesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestRootsWithoutNamesGoByNumber(t *testing.T) {
+	b := bdd.New(dd.New())
+	var data strings.Builder
+	succeeded(0, ddfile.New(b.Var("x"), b.Var("x").Or(b.Var("y"))).WriteDDDMP(&data))
+	answers := succeeded(compile.Count(t.Context(), dd.New(), parse(t, "f", data.String()), compile.Options{}))
+	if len(answers) != 2 || answers[1].Output != "1" || answers[1].Count.Int64() != 3 {
+		t.Errorf("got %+v", answers)
+	}
+}

@@ -59,6 +59,9 @@ func New[D dd.Diagram](roots ...D) *File {
 // Kind returns the kind of the diagrams, as [dd.KindOf] does.
 func (f *File) Kind() string { return f.graph.Kind }
 
+// Roots returns the number of diagrams.
+func (f *File) Roots() int { return len(f.graph.Roots) }
+
 // Variables returns the file's variables. They must not be changed.
 func (f *File) Variables() []network.Variable { return f.variables }
 

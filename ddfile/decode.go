@@ -114,7 +114,14 @@ func (d *decoder) below(limit int, what string) int {
 }
 
 // count reads how many things follow, each of at least one byte.
-func (d *decoder) count(what string) int { return d.below(len(d.data)-d.at, what) }
+func (d *decoder) count(what string) int {
+	n := d.below(math.MaxInt, what)
+	if n > len(d.data)-d.at {
+		d.fail("%s is more than the file has room for", what)
+		return 0
+	}
+	return n
+}
 
 func (d *decoder) signed() int64 {
 	n, size := binary.Varint(d.data[d.at:])

@@ -12,10 +12,14 @@ import (
 // solution that does not. A name in e that the circuit lacks is an error.
 //
 // A conjunction of clauses costs one pass for each clause. For other
-// expressions the question is coNP-hard, and the answer comes from a search
-// over the atoms of e, which may take exponentially many passes.
+// expressions the question is coNP-hard. The answer then comes from a short
+// search over the atoms of e, or else from OBDDs over its variables.
 func (c *Circuit) Entails(ctx context.Context, e *expr.Expr) (entails bool, counterexample []int, err error) {
-	r := refuter{ctx: ctx, nodes: e.Nodes, atoms: make([]Literal, len(e.Atoms)), truths: make([]truth, len(e.Nodes))}
+	return c.entails(ctx, e, passesPerAtom*len(e.Atoms)+1)
+}
+
+func (c *Circuit) entails(ctx context.Context, e *expr.Expr, passes int) (entails bool, counterexample []int, err error) {
+	r := refuter{ctx: ctx, nodes: e.Nodes, atoms: make([]Literal, len(e.Atoms)), truths: make([]truth, len(e.Nodes)), passes: passes}
 	for i, atom := range e.Atoms {
 		if r.atoms[i], err = c.Literal(atom.Name, atom.Value); err != nil {
 			return false, nil, err
@@ -29,6 +33,10 @@ func (c *Circuit) Entails(ctx context.Context, e *expr.Expr) (entails bool, coun
 	}
 	return true, nil, nil
 }
+
+// passesPerAtom lets the search finish whatever the circuit soon decides. What
+// takes longer, such as a parity or a long disjunction of terms, seldom ends.
+const passesPerAtom = 8
 
 // A claim says that a node of the expression has a value.
 type claim struct {
@@ -46,6 +54,7 @@ type refuter struct {
 	nodes  []expr.Node
 	atoms  []Literal
 	truths []truth
+	passes int // that one search may take
 }
 
 // split returns claims whose conjunction (or else disjunction) is the given one.
@@ -82,7 +91,11 @@ func (r *refuter) satisfy(c *Circuit, goal claim) ([]int, error) {
 		return c.Given(given...).Without(without...).anySolution(r.ctx)
 	}
 
-	for stack := []*Circuit{c.Given(given...).Without(without...)}; len(stack) > 0; {
+	start := c.Given(given...).Without(without...)
+	for stack, passes := []*Circuit{start}, 0; len(stack) > 0; passes++ {
+		if passes == r.passes {
+			return r.satisfyByOBDD(start, goal)
+		}
 		c := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		view := c.view()

@@ -28,7 +28,7 @@ func TestEntails(t *testing.T) { forCases(t, nil, checkEntails) }
 func checkEntails(t *testing.T, random *rand.Rand, c *Circuit, rows []row) {
 	for depth := range 6 {
 		e := parse(randomExpression(random, c, depth))
-		entails, counterexample, err := c.Entails(ctx, e)
+		entails, counterexample, err := c.entails(ctx, e, []int{0, 3, 1000}[random.IntN(3)])
 		checkEntailment(t, rows, func(values []int) bool {
 			return e.Eval(func(atom int) bool {
 				l := must(c.Literal(e.Atoms[atom].Name, e.Atoms[atom].Value))

@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/flat"
@@ -18,25 +19,14 @@ import (
 // others, or does not depend on the others. In general it is #P-hard, and
 // Project builds an OBDD, within the limits.
 func (c *Circuit) Project(ctx context.Context, limits dd.Limits, shown ...dd.Var) (*Circuit, error) {
-	view := c.view()
-	p := projection{view: &view, names: &flat.Names{}, place: make([]int, c.Variables())}
-	for v := range p.place {
-		p.place[v] = hidden
-	}
-	for i, v := range shown {
-		if name := c.Name(v); p.place[v] != hidden {
-			panic(fmt.Sprintf("dd: variable %q is shown twice", name))
-		}
-		p.place[v] = i
-		p.names.Variables = append(p.names.Variables, view.Names.Variables[v])
-		p.names.Values = append(p.names.Values, view.Names.Values[v])
-	}
+	view, p := c.view(), c.projection(shown)
 	var circuit *flat.Circuit
 	s := store.New()
 	err := s.Try(ctx, store.Limits(limits), func() {
 		var deterministic bool
 		if circuit, deterministic = p.forget(s.Poll); !deterministic {
-			circuit = determinise(s, circuit)
+			code := newBinaryCode(s, circuit)
+			circuit = code.decode(code.encode(circuit), circuit.Domains)
 		}
 	})
 	if err != nil {
@@ -66,6 +56,20 @@ type projection struct {
 	view  *flat.View
 	names *flat.Names
 	place []int // by variable: its index among the shown, or hidden
+}
+
+func (c *Circuit) projection(shown []dd.Var) *projection {
+	view := c.view()
+	p := &projection{view: &view, names: &flat.Names{}, place: slices.Repeat([]int{hidden}, c.Variables())}
+	for i, v := range shown {
+		if name := c.Name(v); p.place[v] != hidden {
+			panic(fmt.Sprintf("dd: variable %q is shown twice", name))
+		}
+		p.place[v] = i
+		p.names.Variables = append(p.names.Variables, view.Names.Variables[v])
+		p.names.Values = append(p.names.Values, view.Names.Values[v])
+	}
+	return p
 }
 
 // An image is a node after forgetting, with what shows that two share no solution.

@@ -11,9 +11,16 @@ import (
 	"github.com/ddtool/dd/internal/store"
 )
 
-// determinise returns an equivalent of c whose Or gates have disjoint inputs, by
-// way of an OBDD in the empty store s. c has no weights or costs.
-func determinise(s *store.Store, c *flat.Circuit) *flat.Circuit {
+// A binaryCode takes circuits to OBDDs and back, for the questions that are hard
+// on a circuit. A variable becomes the neighbouring bits of its value.
+type binaryCode struct {
+	*obdd.Engine
+	bits   [][]store.Var // by variable
+	owners []int32       // by bit
+}
+
+// newBinaryCode declares the bits of c's variables in an empty store.
+func newBinaryCode(s *store.Store, c *flat.Circuit) binaryCode {
 	code := binaryCode{Engine: obdd.Of(s), bits: make([][]store.Var, len(c.Domains))}
 	order, _ := c.WalkOrder()
 	for _, v := range order {
@@ -24,16 +31,18 @@ func determinise(s *store.Store, c *flat.Circuit) *flat.Circuit {
 	}
 	// Sifting would part the bits of one variable.
 	code.SetAutoReorder(len(code.owners) == len(order))
-	return code.decode(code.encode(c), c.Domains)
+	return code
 }
 
-// A binaryCode holds each variable as the neighbouring bits of its value.
-type binaryCode struct {
-	*obdd.Engine
-	bits   [][]store.Var // by variable
-	owners []int32       // by bit
+func (code binaryCode) literal(v, value int) store.Edge {
+	cube := make([]obdd.Literal, len(code.bits[v]))
+	for i, bit := range code.bits[v] {
+		cube[i] = obdd.LiteralOf(bit, value>>i&1)
+	}
+	return code.Cube(cube)
 }
 
+// encode returns the OBDD of a circuit without weights or costs, which need not be deterministic.
 func (code binaryCode) encode(c *flat.Circuit) store.Edge {
 	uses := c.Uses()
 	edges := make([]store.Edge, len(uses))
@@ -50,12 +59,7 @@ func (code binaryCode) encode(c *flat.Circuit) store.Edge {
 		case r < flat.FirstLiteral:
 			edges[r] = store.Edge(r)
 		case r < c.FirstGate():
-			v, value := c.Meaning(r)
-			cube := make([]obdd.Literal, len(code.bits[v]))
-			for i, bit := range code.bits[v] {
-				cube[i] = obdd.LiteralOf(bit, value>>i&1)
-			}
-			edges[r] = code.Cube(cube)
+			edges[r] = code.literal(c.Meaning(r))
 		default:
 			g, op := c.Gates[r-c.FirstGate()], code.Or
 			if g.Op == flat.And {
@@ -78,6 +82,7 @@ func (code binaryCode) follow(f store.Edge, v int32, value int) store.Edge {
 	return f
 }
 
+// decode returns the circuit of an OBDD that is false for every unused code.
 func (code binaryCode) decode(root store.Edge, domains []int32) *flat.Circuit {
 	order := slices.Compact(slices.Clone(code.owners))
 	slices.SortFunc(order, func(u, v int32) int { return cmp.Compare(code.Level(code.bits[u][0]), code.Level(code.bits[v][0])) })
