@@ -28,6 +28,7 @@ func (g *Graph) open(level int) bool {
 // direction by restoring a copy, which is far cheaper than swapping back.
 func (g *Graph) siftBlock(start, length int, s *search) {
 	g.saved.take(g)
+	s.horizon = g.horizon()
 	for level := start; level+length < len(g.order); level++ {
 		allowed := g.open(level + length + 1)
 		if g.move(level+length, level); !s.note(level+1, g.Size(), allowed) {
@@ -35,6 +36,7 @@ func (g *Graph) siftBlock(start, length int, s *search) {
 		}
 	}
 	g.saved.restore(g)
+	s.horizon = g.horizon()
 	for level := start; level > 0; level-- {
 		allowed := g.open(level - 1)
 		if g.move(level-1, level+length-1); !s.note(level-1, g.Size(), allowed) {

@@ -13,17 +13,26 @@ const (
 	workPerNode = 512
 )
 
+// In so deep an order no single move reaches the limit on growth, so a variable
+// looks at no more levels than its share of lookWork, or than nearest.
+const (
+	lookWork = 1 << 24
+	nearest  = 16
+)
+
 // How far the graph may grow, in percent, before a direction is given up. On
 // the ISCAS85 circuits a larger allowance costs time and finds the same orders.
 const (
 	variableGrowth = 10
 	runGrowth      = 3
+	smallGrowth    = 4 // nodes more, for the sake of tiny graphs
 )
 
 // A search keeps the best level seen for one variable or block.
 type search struct {
 	store       *store.Store
-	growth      int
+	growth      int // percent
+	horizon     int // levels still to look at in this direction
 	best, least int
 	drift       bool // whether a tie counts as better
 }
@@ -34,11 +43,9 @@ func (s *search) note(level, size int, allowed bool) bool {
 	if allowed && size < s.least+bit(s.drift) {
 		s.best, s.least = level, size
 	}
-	return (!allowed || (size-s.least)*100 <= s.least*s.growth+smallGrowth*100) && !s.store.Alarmed()
+	s.horizon--
+	return !allowed || size-s.least <= s.least*s.growth/100+smallGrowth && s.horizon > 0 && !s.store.Alarmed()
 }
-
-// smallGrowth is a number of nodes by which even a tiny graph may grow.
-const smallGrowth = 4
 
 // SetGroups makes the variables with the same nonzero number move as one, and
 // brings them together. The slice is indexed by variable, and may be short.
@@ -78,9 +85,9 @@ func (g *Graph) Sift() {
 			continue
 		}
 		// Drifting across a plateau gives the variables after this one new chances.
-		s.drift = true
+		s.drift, s.horizon = true, g.horizon()
 		g.lookDown(level, &s)
-		s.drift = false
+		s.drift, s.horizon = false, g.horizon()
 		g.lookUp(level, &s)
 		g.store.Poll()
 		g.move(level, s.best)
@@ -96,7 +103,7 @@ func (g *Graph) Minimise() {
 		if g.Size() < before-before/200 {
 			g.Sift()
 		}
-		if length > longestRun {
+		if length > longestRun || len(g.order) > deepestForRuns {
 			return
 		}
 		before = g.Size()
@@ -104,6 +111,11 @@ func (g *Graph) Minimise() {
 	}
 }
 
-const longestRun = 8
+const (
+	longestRun     = 8
+	deepestForRuns = 4096 // variables; each run costs a copy of the graph
+)
+
+func (g *Graph) horizon() int { return max(nearest, lookWork/len(g.order)) }
 
 func (g *Graph) budget() int { return g.work + baseWork + workPerNode*g.Size() }

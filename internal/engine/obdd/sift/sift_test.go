@@ -124,7 +124,7 @@ func TestLookingAheadFindsWhatSwapsWould(t *testing.T) {
 				look  func(int, *search)
 				sizes []int
 			}{"down": {g.lookDown, sizes[from:]}, "up": {g.lookUp, sizes[:from+1]}} {
-				s := search{store: f.store, growth: 1 << 20, best: from, least: g.Size()}
+				s := search{store: f.store, growth: 1 << 20, horizon: variables, best: from, least: g.Size()}
 				if c.look(from, &s); s.least != slices.Min(c.sizes) || sizes[s.best] != s.least {
 					t.Fatalf("%s from %d found %d nodes at %d, but the sizes are %v", name, from, s.least, s.best, sizes)
 				}
