@@ -58,6 +58,12 @@ func (s *session) best(args []string, f bestFlags, listed bool) error {
 	if err != nil {
 		return err
 	}
+	if n := model.Network; n != nil && !listed && f.costs == "" && s.input.weights == "" {
+		own := map[network.Semantics]string{network.Weights: "weight", network.Costs: "cost"}[n.Semantics]
+		if own != "" && (f.objective == "" || f.objective == own) {
+			return s.optimum(model, own)
+		}
+	}
 	var costs map[compile.Condition]int64
 	if f.costs != "" {
 		if costs, err = model.ReadCosts(s.ctx, f.costs); err != nil {
@@ -99,6 +105,24 @@ func (s *session) best(args []string, f bestFlags, listed bool) error {
 			last.value = words
 		}
 		r.add("solutions", solutions)
+	}
+	return s.print(r)
+}
+
+// optimum prints the one best solution of a network, which needs no diagram of the whole.
+func (s *session) optimum(model *compile.Model, objective string) error {
+	options, err := s.compileOptions(model)
+	if err != nil {
+		return err
+	}
+	s.setPhase("optimising")
+	a, err := compile.Optimum(s.ctx, s.newManager(), model, options)
+	if err != nil {
+		return err
+	}
+	r := append(heading(a, len(model.Variables())), entry{"objective", objective})
+	if r = append(r, answered([]compile.Answer{a})...); a.Satisfiable {
+		r.add("assignment", assignment(model.Variables(), a.Assignment))
 	}
 	return s.print(r)
 }

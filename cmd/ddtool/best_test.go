@@ -13,6 +13,8 @@ func TestBest(t *testing.T) {
 	expect(t, "objective=cost cost=40", "best", phone, "--costs", prices, "--given", "GPS")
 	expect(t, "true_variables=0", "best", "../../examples/bicycle.ddm", "--by", "fewest")
 	expect(t, "satisfiable=false assignment=<nil>", "best", phone, "--given", "Pager")
+	expect(t, "objective=cost cost=600 kind=<nil>", "best", "../../examples/bicycle.ddm")
+	expect(t, "cost=600 kind=aomdd", "best", "../../examples/bicycle.ddm", "--to", "aomdd")
 	refuses(t, exitBadInput, "no costs", "best", phone, "--by", "cost")
 	refuses(t, exitBadInput, "no use", "best", phone, "--by", "most", "--costs", prices)
 	refuses(t, exitBadInput, "unknown", "best", phone, "--by", "taste")
