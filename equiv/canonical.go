@@ -11,7 +11,6 @@ import (
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/compile"
 	"github.com/ddtool/dd/internal/engine/andor"
-	"github.com/ddtool/dd/internal/reach"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/pseudotree"
 )
@@ -46,10 +45,7 @@ func (d *diagramCheck) prove(ctx context.Context, kind compile.Kind) (difference
 		for i := 0; i < len(d.pairs) && values == nil && err == nil; i++ {
 			switch f, g := roots[0][d.pairs[i][0]], roots[1][d.pairs[i][1]]; f := f.(type) {
 			case bdd.Func:
-				if f != g {
-					values = make([]int, m.Variables())
-					reach.Pick(f.Xor(g.(bdd.Func)), values)
-				}
+				values, _ = f.Xor(g.(bdd.Func)).Solution()
 			case aomdd.Func:
 				values, err = differenceOf(f, g.(aomdd.Func))
 			}

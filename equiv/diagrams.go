@@ -70,7 +70,7 @@ func (d *diagramCheck) run(ctx context.Context, result *Result) (err error) {
 		weighted = weighted || d.weighted(0, pair[0]) || d.weighted(1, pair[1])
 	}
 	kind := compile.AOMDD
-	if !weighted && allBoolean(d.variables) {
+	if !weighted && allBoolean(d.variables) && !slices.ContainsFunc(d.sides[:], hasFactors) {
 		kind = compile.BDD
 	}
 	// The proof may be exponentially harder than what came before it.
@@ -90,6 +90,10 @@ func (d *diagramCheck) run(ctx context.Context, result *Result) (err error) {
 	}
 	result.Method, result.ErrorBound = string(kind), 0
 	return err
+}
+
+func hasFactors(m *compile.Model) bool {
+	return m.Network != nil && m.Network.Semantics != network.Constraints
 }
 
 // weighted reports whether the diagram of a side carries weights or costs.

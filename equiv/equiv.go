@@ -85,7 +85,7 @@ func (p *pairing) compare(ctx context.Context, options Options) (*Result, error)
 		own := *miter
 		own.Pairs = slices.Clone(miter.Pairs)
 		outcome, err = sweep.Check(ctx, &own, sweep.Options{
-			Canonical: options.Canonical, Threads: max(options.Threads, 1), Seed: options.Seed,
+			Canonical: options.Canonical, Threads: options.Threads, Seed: options.Seed,
 			Limits: dd.Limits{Nodes: options.Limits.Nodes, Memory: options.Limits.Memory},
 		})
 		if outcome.Trace != nil {
@@ -129,7 +129,20 @@ func (p *pairing) miter() *aig.Miter {
 	for _, o := range p.outputs {
 		m.Pairs = append(m.Pairs, aig.Pair{first[o[0]], second[o[1]]})
 	}
+	for i, namesake := range matchNames(latchNames(p.a), latchNames(p.b)) {
+		if namesake >= 0 {
+			m.Latches[namesake].Name, m.Latches[len(p.a.Latches)+i].Name = int32(1+namesake), int32(1+namesake)
+		}
+	}
 	return m
+}
+
+func latchNames(c *circuit.Circuit) []string {
+	names := make([]string, len(c.Latches))
+	for i, l := range c.Latches {
+		names[i] = l.Name
+	}
+	return names
 }
 
 // addCircuit copies c into m and returns its outputs. Input i of c is input

@@ -28,9 +28,9 @@ func NewMachine(space *bdd.Space, c *circuit.Circuit) (*Machine, error) {
 	if err := c.Check(); err != nil {
 		return nil, err
 	}
-	names, primed := slices.Clone(c.Inputs), []string(nil)
-	for _, l := range c.Latches {
-		names, primed = append(names, l.Name), append(primed, l.Name+"'")
+	names, primed := slices.Concat(c.Inputs, latchNames(c)), latchNames(c)
+	for i := range primed {
+		primed[i] += "'"
 	}
 	seen := map[string]bool{}
 	for _, name := range slices.Concat(names, primed) {

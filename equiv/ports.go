@@ -60,7 +60,22 @@ func pairPorts(a, b *circuit.Circuit, options Options) (*pairing, error) {
 	if len(slices.Concat(unmatched.Inputs[0], unmatched.Inputs[1], unmatched.Outputs[0], unmatched.Outputs[1])) > 0 {
 		return nil, unmatched
 	}
-	return p, nil
+	return p, p.checkClocks()
+}
+
+// checkClocks refuses circuits that are clocked by different inputs of both, or
+// by different edges. The comparison would take their cycles for the same.
+func (p *pairing) checkClocks() error {
+	first, second := slices.Index(p.a.Inputs, p.a.Clock), slices.Index(p.b.Inputs, p.b.Clock)
+	switch {
+	case p.a.Clock == "" || p.b.Clock == "" || first < 0 || second < 0:
+		return nil
+	case p.sources[1][second] != first && (p.sources[1][second] < len(p.a.Inputs) || slices.Contains(p.sources[1], first)):
+		return fmt.Errorf("the first circuit is clocked by %s and the second by %s", scanning.Quote(p.a.Clock), scanning.Quote(p.b.Clock))
+	case p.a.FallingEdge != p.b.FallingEdge:
+		return fmt.Errorf("one circuit takes the rising edge of %s and the other the falling edge", scanning.Quote(p.a.Clock))
+	}
+	return nil
 }
 
 // pairInputs returns the inputs without a partner, other than idle clocks.

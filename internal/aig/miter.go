@@ -12,6 +12,8 @@ func (p Pair) Settled() bool { return p[0] == p[1] }
 type Latch struct {
 	Next Lit
 	Init bool
+	// Name, unless 0, is shared by latches that are probably the same.
+	Name int32
 }
 
 // A Miter claims that each of its pairs is equal in every cycle. The last
@@ -51,7 +53,7 @@ func (m *Miter) Moved(g *Graph, images []Lit) *Miter {
 		moved.Pairs[i] = Pair{p[0].In(images), p[1].In(images)}
 	}
 	for i, l := range m.Latches {
-		moved.Latches[i] = Latch{l.Next.In(images), l.Init}
+		moved.Latches[i] = Latch{l.Next.In(images), l.Init, l.Name}
 	}
 	return moved
 }

@@ -120,15 +120,3 @@ func InputOrder(m *aig.Miter, roots []aig.Lit) []int {
 	}
 	return order
 }
-
-// Pick sets values, which is indexed by variable, to a solution of f. It leaves
-// alone the variables that f does not test on the way.
-func Pick(f bdd.Func, values []int) {
-	for !f.IsTrue() {
-		if v, low := f.Var(), f.Low(); low.IsFalse() {
-			values[v], f = 1, f.High()
-		} else {
-			values[v], f = 0, low
-		}
-	}
-}

@@ -165,7 +165,7 @@ func (r *Machine) Find(bad bdd.Func) aig.Trace {
 		return nil
 	}
 	trace := make(aig.Trace, len(rings))
-	values := make([]int, m.Variables())
+	var values []int
 	for t, ring := range slices.Backward(rings) {
 		scope := m.Scope()
 		if t == len(rings)-1 {
@@ -173,8 +173,7 @@ func (r *Machine) Find(bad bdd.Func) aig.Trace {
 		} else {
 			ring = r.leadingTo(ring, values)
 		}
-		clear(values)
-		Pick(ring, values)
+		values, _ = ring.Solution()
 		scope.Close()
 		for _, v := range r.Inputs {
 			trace[t] = append(trace[t], values[v] == 1)

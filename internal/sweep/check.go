@@ -8,6 +8,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -72,8 +73,7 @@ func effortOf(round, size int) effort {
 // Check decides m, which it may change. If ctx ends or a limit stops it, it
 // returns the cause along with the pairs that it had proved by then.
 func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
-	j := &job{Options: o, random: rand.New(rand.NewPCG(o.Seed, 0)), miter: m, proved: make([]bool, len(m.Pairs))}
-	j.ctx, j.cancel = context.WithCancelCause(ctx)
+	j := newJob(ctx, m, o)
 	defer j.cancel(nil)
 	if o.Canonical {
 		j.method = "bdd"
@@ -96,6 +96,12 @@ func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
 	return outcome, nil
 }
 
+func newJob(ctx context.Context, m *aig.Miter, o Options) *job {
+	j := &job{Options: o, random: rand.New(rand.NewPCG(o.Seed, 0)), miter: m, proved: make([]bool, len(m.Pairs))}
+	j.ctx, j.cancel = context.WithCancelCause(ctx)
+	return j
+}
+
 func (j *job) stopped() bool { return j.ctx.Err() != nil }
 
 func (j *job) done() bool { return j.trace != nil || j.stopped() || !slices.Contains(j.proved, false) }
@@ -113,7 +119,9 @@ func (j *job) advance(m *aig.Miter) {
 	if m == nil {
 		return
 	}
-	j.miter = m.Trimmed()
+	if j.miter = m; !j.done() {
+		j.miter = m.Trimmed()
+	}
 	for i, p := range j.miter.Pairs {
 		j.proved[i] = p.Settled()
 	}
@@ -153,7 +161,7 @@ func (j *job) combinationalRound(round int) {
 	start := time.Now()
 	swept, difference := j.sweep(j.miter, e)
 	j.found(difference, 1)
-	j.advance(swept)
+	j.advance(cmp.Or(swept, j.miter))
 	if !j.enumerate(4*float64(e.budget)*wordsPerPropagation) && j.step("bdd") {
 		// OBDDs get half the time that the sweep took. Running out of it, or
 		// of nodes, leaves the rest to the next round.
@@ -186,6 +194,9 @@ func (j *job) sequentialRound(round int) {
 	for _, depth := range depths {
 		if len(j.miter.Latches) > 0 && j.step("simulation") {
 			if c := j.simulateCycles(e); j.step("induction") {
+				if round == 0 && depth == 0 {
+					j.splitByNames(c)
+				}
 				j.advance(j.induct(c, depth, e))
 			}
 		}

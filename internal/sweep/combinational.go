@@ -9,7 +9,8 @@ import (
 
 // sweep returns m with the gates merged that it proves equal, taking latches
 // for free inputs. If m has none, it may instead find an input that tells a pair
-// apart. Both results are nil if the job was stopped.
+// apart. Both results are nil if the job was stopped. When it returns no miter,
+// it settles in m the pairs that it has proved.
 func (j *job) sweep(m *aig.Miter, e effort) (*aig.Miter, []bool) {
 	values := make([]uint64, len(m.Gates))
 	inputs := values[1:m.FirstGate()]
@@ -38,14 +39,17 @@ func (j *job) sweep(m *aig.Miter, e effort) (*aig.Miter, []bool) {
 		s.classes.refine(values, ^uint64(0))
 		return goOn
 	}
-	if !s.run() {
-		return nil, difference
-	}
+	completed := s.run()
 	swept := m.Moved(s.g, s.images)
-	if len(m.Latches) == 0 && !s.settlePairs(swept.Pairs) {
-		return nil, difference
+	if completed && s.settlePairs(swept.Pairs) && !j.stopped() {
+		return swept, nil
 	}
-	return swept, nil
+	for i, p := range m.Pairs {
+		if swept.Pairs[i].Settled() && s.states[p[0].Node()] == finished && s.states[p[1].Node()] == finished {
+			m.Pairs[i] = aig.Pair{}
+		}
+	}
+	return nil, difference
 }
 
 // settlePairs asks about the pairs themselves, which the sweep compared only
@@ -61,8 +65,10 @@ func (s *sweeper) settlePairs(pairs []aig.Pair) bool {
 		case sat.Unsatisfiable:
 			pairs[i] = aig.Pair{}
 		case sat.Satisfiable:
-			s.batch.add(s.assignment())
-			return s.flush()
+			if len(s.from.Latches) == 0 { // else the state may be unreachable
+				s.batch.add(s.assignment())
+				return s.flush()
+			}
 		case sat.Unknown:
 			conflicts = max(conflicts/2, 10)
 		}

@@ -14,7 +14,7 @@ import (
 // withOBDDs runs work in a new manager, within both the job's limits and the budget.
 func (j *job) withOBDDs(budget dd.Limits, sift bool, work func(*bdd.Space)) error {
 	m := dd.New()
-	m.SetThreads(j.Threads)
+	m.SetThreads(max(j.Threads, 1))
 	space := bdd.New(m)
 	space.SetAutoReorder(sift)
 	var inner error
@@ -50,8 +50,7 @@ func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (differe
 			equal(order[built/2-1])
 			scope.KeepOnly()
 		default:
-			values := make([]int, m.Inputs)
-			reach.Pick(f.Xor(first), values)
+			values, _ := f.Xor(first).Solution()
 			difference = make([]bool, m.Inputs)
 			for i, leaf := range leaves {
 				difference[i] = values[leaf.Var()] == 1

@@ -23,6 +23,7 @@ type prover struct {
 	visit       int32
 	surplus     int // loaded variables outside the cones of the queries so far
 	work        int64
+	deadline    int64 // of the running query, in propagations
 
 	stack  []aig.Lit
 	clause []sat.Lit
@@ -47,7 +48,9 @@ func (p *prover) restart() {
 	}
 	p.loaded, p.reads, p.surplus = p.loaded[:0], p.reads[:0], 0
 	p.solver = sat.New(0)
-	p.solver.Interrupt = func() bool { return p.stopped() || p.exceedsMemory(p.solver.Bytes()) }
+	p.solver.Interrupt = func() bool {
+		return p.exceedsMemory(p.solver.Bytes()) || p.solver.Stats.Propagations > p.deadline
+	}
 }
 
 // share records that a literal has more than one reader.
@@ -82,6 +85,9 @@ func (p *prover) load(x, y aig.Lit) (a, b sat.Lit) {
 const (
 	// loadCost is about the time to load a node, in propagations.
 	loadCost = 10
+	// conflictCost is several times the usual propagations between two conflicts.
+	// Very deep cones take far more, and must not hold up a round.
+	conflictCost = 2000
 	// surplusFactor is high because a fresh solver has also lost what it learned.
 	surplusFactor = 100
 	// nearVariables of a query's cone are decided first, since most proofs are local.
@@ -188,6 +194,7 @@ func (p *prover) differ(x, y aig.Lit, conflicts int64) sat.Status {
 		p.solver.Bump(v)
 	}
 	before := p.solver.Stats
+	p.deadline = before.Propagations + conflicts*conflictCost + 8*int64(len(p.loaded))
 	defer func() {
 		p.work += p.solver.Stats.Propagations - before.Propagations
 	}()

@@ -114,18 +114,61 @@ func (j *job) matchLatches(c *classes, e effort) *aig.Miter {
 		}
 	}
 	for {
-		swept, _ := j.sweep(merged(m, c), e)
+		j.refuteLatches(c)
+		assumed, claims := merged(m, c), map[int32]int{}
+		nexts := make([]aig.Lit, m.FirstGate())
+		setNexts := func(from *aig.Miter) {
+			for i, l := range from.Latches {
+				nexts[first+i] = l.Next
+			}
+		}
+		setNexts(assumed)
+		for _, node := range c.followers {
+			claims[node] = len(assumed.Pairs)
+			assumed.Pairs = append(assumed.Pairs, aig.Pair{nexts[node], c.leader[node].In(nexts)})
+		}
+		swept, _ := j.sweep(assumed, e)
 		if swept == nil {
 			return nil
 		}
-		nexts := make([]aig.Lit, len(m.Gates))
-		for i, l := range swept.Latches {
-			nexts[first+i] = l.Next
-		}
-		if !c.splitBy(func(node int32, leader aig.Lit) uint64 { return uint64(nexts[node] ^ leader.In(nexts)) }) {
+		setNexts(swept)
+		if !c.splitBy(func(node int32, leader aig.Lit) uint64 {
+			if swept.Pairs[claims[node]].Settled() {
+				return 0
+			}
+			return uint64(nexts[node] ^ leader.In(nexts))
+		}) {
+			swept.Pairs = swept.Pairs[:len(m.Pairs)]
 			return swept
 		}
 	}
+}
+
+// refuteLatches splits classes of latches by simulating one cycle from random
+// states that respect them. It saves a sweep for each bit of a long counter.
+func (j *job) refuteLatches(c *classes) {
+	sim := j.miter.Simulator()
+	first := sim.LatchNode(0)
+	for round, quiet := 0, 0; quiet < 16 && !j.stopped(); round, quiet = round+1, quiet+1 {
+		j.randomise(sim.Values[1:sim.FirstGate()], round)
+		for i := range sim.State {
+			sim.State[i] = c.leader[first+i].Word(sim.Values)
+		}
+		sim.Step()
+		if copy(sim.Values[first:], sim.State); c.refine(sim.Values, ^uint64(0)) {
+			quiet = 0
+		}
+	}
+}
+
+// splitByNames keeps a latch that has a namesake away from all but that one.
+// Synthesis usually keeps the names, and then the first guess is right.
+func (j *job) splitByNames(c *classes) {
+	names := make([]uint64, len(c.leader))
+	for i, l := range j.miter.Latches {
+		names[j.miter.LatchNode(i)] = uint64(l.Name)
+	}
+	c.splitBy(func(node int32, leader aig.Lit) uint64 { return names[node] ^ names[leader.Node()] })
 }
 
 // checkCycle assumes that the classes hold in so many cycles, from the initial

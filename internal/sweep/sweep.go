@@ -16,13 +16,15 @@ type sweeper struct {
 	window   window
 	from     *aig.Miter
 	classes  *classes
-	images   []aig.Lit // by node of from
-	readers  []int32   // by node of from
-	replaced []aig.Lit // by node of the copy: 1 + the literal that it was merged into, or 0
-	doubts   []uint8   // by node of the copy: failed proofs on a path below it
+	states   []progress // by node of from
+	images   []aig.Lit  // by node of from
+	readers  []int32    // by node of from
+	replaced []aig.Lit  // by node of the copy: 1 + the literal that it was merged into, or 0
+	doubts   []uint8    // by node of the copy: failed proofs on a path below it
 
-	batch *batch
-	steps int
+	stragglers map[int][]aig.Lit // by node of a leader in the copy
+	batch      *batch
+	steps      int
 
 	// refine splits the classes by the patterns of a batch. It returns false to end the sweep.
 	refine func(inputs []uint64, exact uint64) bool
@@ -33,7 +35,8 @@ type sweeper struct {
 func newSweeper(j *job, from *aig.Miter, c *classes, inputs int, e effort) *sweeper {
 	g := aig.New(inputs, len(from.Gates))
 	s := &sweeper{prover: newProver(j, g), effort: e, window: window{g: g}, from: from, classes: c, batch: newBatch(j.random, inputs, len(from.Gates)),
-		images: make([]aig.Lit, len(from.Gates)), readers: make([]int32, len(from.Gates)), unproved: func(int) {}}
+		states: make([]progress, len(from.Gates)), images: make([]aig.Lit, len(from.Gates)), readers: make([]int32, len(from.Gates))}
+	s.stragglers, s.unproved = map[int][]aig.Lit{}, s.straggle
 	for _, gate := range from.Gates {
 		s.readers[gate.A.Node()]++
 		s.readers[gate.B.Node()]++
@@ -74,7 +77,7 @@ const (
 // fill the batch. After the batch is simulated, a pass begins at the first that waits.
 func (s *sweeper) run() bool {
 	s.replaced, s.doubts = extended(s.replaced, len(s.g.Gates)), extended(s.doubts, len(s.g.Gates))
-	states := make([]progress, len(s.from.Gates))
+	states := s.states
 	states[0] = finished
 	for first := 1; ; {
 		for node := first; node < len(states) && !s.batch.full; node++ {
@@ -125,20 +128,28 @@ func (s *sweeper) merge(node int) bool {
 	if own == leader {
 		return true
 	}
+	if twin, found := s.findTwin(own, leader); found {
+		s.replace(node, twin)
+		return true
+	}
 	switch s.compare(own, leader) {
 	case sat.Satisfiable:
 		s.batch.add(s.assignment())
 		return false
 	case sat.Unsatisfiable:
-		if own.Node() > leader.Node() {
-			s.replaced[own.Node()] = leader.NotIf(own.Negated()) + 1
-		}
-		s.images[node] = leader
-		s.share(leader)
+		s.replace(node, leader)
 	case sat.Unknown:
 		s.unproved(node)
 	}
 	return true
+}
+
+func (s *sweeper) replace(node int, with aig.Lit) {
+	if own := s.images[node]; own.Node() > with.Node() {
+		s.replaced[own.Node()] = with.NotIf(own.Negated()) + 1
+	}
+	s.images[node] = with
+	s.share(with)
 }
 
 // compare tries the cheap proofs first. Above a failed proof the next is likely
@@ -147,16 +158,16 @@ func (s *sweeper) compare(own, leader aig.Lit) sat.Status {
 	if s.window.provesByTables(own, leader) {
 		return sat.Unsatisfiable
 	}
-	if s.work > s.budget {
+	doubts := max(s.doubts[own.Node()], s.doubts[leader.Node()])
+	if s.work > s.budget || s.conflicts>>doubts == 0 {
 		return sat.Unknown
 	}
-	doubts := max(s.doubts[own.Node()], s.doubts[leader.Node()])
 	status := s.differ(own, leader, max(s.conflicts>>doubts, 10))
 	if status == sat.Unknown && s.provesByOBDDs(own, leader, s.nodes>>doubts) {
 		return sat.Unsatisfiable
 	}
 	if status == sat.Unknown {
-		s.doubts[own.Node()] = min(doubts+1, 30)
+		s.doubts[own.Node()] = doubts + 1
 	}
 	return status
 }

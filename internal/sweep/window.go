@@ -52,8 +52,12 @@ func (w *window) reach(l aig.Lit, sides uint8) {
 		return
 	}
 	if w.sides[node] == 0 {
-		at, _ := slices.BinarySearch(w.open, node)
-		w.open = slices.Insert(w.open, at, node)
+		open := append(w.open, node)
+		at := len(open) - 1
+		for ; at > 0 && open[at-1] > node; at-- {
+			open[at] = open[at-1]
+		}
+		open[at], w.open = node, open
 	}
 	w.sides[node] |= sides
 }
@@ -69,7 +73,7 @@ func (w *window) expand(node int32, sides uint8) {
 // reports whether the window stayed within the limits.
 func (w *window) grow(gates, leaves int) bool {
 	for len(w.open) > 0 {
-		if len(w.inner) > gates || len(w.cut) > leaves || len(w.open) > 4*leaves {
+		if len(w.inner) > gates || len(w.cut) > leaves || len(w.open)+len(w.cut) > 5*leaves/2 {
 			return false
 		}
 		node := w.open[len(w.open)-1]

@@ -67,7 +67,9 @@ type Circuit struct {
 	Outputs []Output
 
 	// Clock names the input that clocks the latches, if the file names one.
-	Clock string
+	// FallingEdge tells that they take its falling edge.
+	Clock       string
+	FallingEdge bool
 	// Warnings lists what the reader had to assume, as "file:line: text".
 	Warnings []string
 }

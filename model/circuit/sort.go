@@ -173,10 +173,8 @@ func (s *sorter) findClock() error {
 			return s.src.errorf(line, "the clock of latch %s is not an input; gated clocks are not supported", name)
 		case common != False && clock != common || implicit != False:
 			return s.src.errorf(line, "latch %s has another clock or edge than the latches before it; only one is supported", name)
-		case common == False && clock.Negated():
-			s.src.warnf(line, "the latches take the falling edge of the clock; it is read as the rising edge")
 		}
-		common, s.result.Clock = clock, s.result.Inputs[clock.Node()-1]
+		common, s.result.Clock, s.result.FallingEdge = clock, s.result.Inputs[clock.Node()-1], clock.Negated()
 	}
 	return nil
 }

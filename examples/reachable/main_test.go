@@ -1,0 +1,28 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/ddtool/dd"
+)
+
+func TestBothCountersHaveTenStates(t *testing.T) {
+	for path, latches := range map[string]string{"../decade.bench": "4", "../decade-johnson.blif": "5"} {
+		var out strings.Builder
+		if err := run(&out, path, dd.Limits{}); err != nil {
+			t.Fatal(err)
+		}
+		if want := "cycle 9: 10 of 2^" + latches + " states\n\"carry\" can first be set in cycle 9\n"; !strings.HasSuffix(out.String(), want) {
+			t.Errorf("%s gives\n%s", path, &out)
+		}
+	}
+}
+
+func TestALimitIsAnError(t *testing.T) {
+	if _, ok := errors.AsType[*dd.LimitError](run(io.Discard, "../decade.bench", dd.Limits{Nodes: 10})); !ok {
+		t.Error("ten nodes were enough")
+	}
+}
