@@ -24,6 +24,8 @@ func pull(variables, width int) float64 {
 	return max(leastPull, ratio*ratio*ratio)
 }
 
+func (d *dynamic) reconsider(parts int64) bool { return d.improve(d.store, parts) }
+
 func (d *dynamic) choose(part key) sat.Var {
 	d.load(part)
 	best, bestScore := sat.Var(0), math.Inf(-1)

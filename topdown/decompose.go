@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ddtool/dd/internal/graph"
+	"github.com/ddtool/dd/internal/sat"
 	"github.com/ddtool/dd/internal/simplify"
 	"github.com/ddtool/dd/internal/store"
 )
@@ -13,10 +14,25 @@ import (
 // A decomposition is an elimination tree of a formula's variables. Deciding
 // them from the root down splits the formula soonest.
 type decomposition struct {
-	place  []int32 // by variable of the formula: its number in preorder, or -1 if it is gone
+	place  []int32 // by variable of the formula: its number in the first tree's preorder, or -1 if it is gone
 	depths []int32 // by place
 	pull   float64 // how much branching should heed the depths
+
+	graph  *graph.Graph
+	places []int32 // by vertex of the graph
+	linked int     // the vertices that have a neighbour
+	cost   float64 // as [graph.Elimination] has it
 }
+
+const (
+	// Most formulas compile in milliseconds, so the first look for a tree is brief.
+	briefSteps = 1e6
+	// Later looks take about a fifth of the time that the search has taken.
+	stepsPerPart = 150
+	// A decision costs time in proportion to its part, so a tall tree is quadratic.
+	// Balancing it doubles its width, which pays from this many times 2^width.
+	tallest = 64
+)
 
 func decompose(s *store.Store, f *simplify.Formula) decomposition {
 	d := decomposition{place: make([]int32, len(f.Equal))}
@@ -27,60 +43,72 @@ func decompose(s *store.Store, f *simplify.Formula) decomposition {
 			variables++
 		}
 	}
-	g, linked, active := graph.New(variables), make([]bool, variables), 0
-	var scope []int32
-	for _, clause := range f.Clauses {
-		scope = scope[:0]
-		for _, l := range clause {
-			v := d.place[l.Var()]
-			if scope = append(scope, v); len(clause) > 1 && !linked[v] {
+	d.graph = graph.New(variables)
+	linked := make([]bool, variables)
+	for _, scope := range scopesOf(f.Clauses, func(v sat.Var) int32 { return d.place[v] }) {
+		d.graph.AddScope(scope)
+		for _, v := range scope {
+			if !linked[v] {
 				linked[v] = true
-				active++
+				d.linked++
 			}
 		}
-		g.AddScope(scope)
 	}
-	e, err := eliminate(s, g, active)
+	greedy := greedyTree(s, d.graph, briefSteps, 0)
+	tree := rooted(s, d.graph, greedy)
+	d.places, d.depths = make([]int32, variables), make([]int32, variables)
+	for place, v := range graph.Preorder(tree.Parent, nil) {
+		d.places[v] = int32(place)
+	}
+	for v, vertex := range d.place {
+		if vertex >= 0 {
+			d.place[v] = d.places[vertex]
+		}
+	}
+	d.adopt(greedy.Cost, tree)
+	return d
+}
+
+func (d *decomposition) adopt(cost float64, tree *graph.Elimination) {
+	d.cost, d.pull = cost, pull(d.linked, tree.Width)
+	for v, depth := range depthsIn(tree) {
+		d.depths[d.places[v]] = depth
+	}
+}
+
+// improve looks longer for a tree, now that so many parts have been searched,
+// and adopts one that is worth heeding and promises under half of the work.
+func (d *decomposition) improve(s *store.Store, parts int64) bool {
+	if d.pull == leastPull || math.Exp2(d.cost) < float64(16*parts) {
+		return false
+	}
+	greedy := greedyTree(s, d.graph, stepsPerPart*parts, uint64(parts))
+	if greedy.Cost > d.cost-1 {
+		return false
+	}
+	d.adopt(greedy.Cost, rooted(s, d.graph, greedy))
+	return true
+}
+
+func greedyTree(s *store.Store, g *graph.Graph, steps int64, seed uint64) *graph.Elimination {
+	e, err := g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: steps, Seed: seed})
+	if err != nil {
+		s.Abort(err)
+	}
+	return e
+}
+
+// rooted makes a greedy tree shallow enough to search from its root.
+func rooted(s *store.Store, g *graph.Graph, e *graph.Elimination) *graph.Elimination {
+	if height := slices.Max(append(depthsIn(e), 0)); float64(height) <= tallest*math.Exp2(float64(e.Width)) {
+		return centre(g, e)
+	}
+	e, err := g.Dissect(s.Context(), e)
 	if err != nil {
 		s.Abort(err)
 	}
 	s.Poll()
-	numbers, depths := make([]int32, variables), depthsIn(e)
-	d.pull, d.depths = pull(active, e.Width), make([]int32, variables)
-	for number, v := range graph.Preorder(e.Parent, nil) {
-		numbers[v], d.depths[number] = int32(number), depths[v]
-	}
-	for v, at := range d.place {
-		if at >= 0 {
-			d.place[v] = numbers[at]
-		}
-	}
-	return d
-}
-
-const (
-	// Most formulas compile in milliseconds, so the first look for an order is
-	// brief. One that it shows to be narrow and still hard gets a second.
-	briefSteps, mostSteps = 1e6, 3e7
-	// A decision costs time in proportion to its part, so a tall tree is quadratic.
-	// Balancing it doubles its width, which pays from this many times 2^width.
-	tallest = 64
-)
-
-func eliminate(s *store.Store, g *graph.Graph, active int) (*graph.Elimination, error) {
-	e, err := g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: briefSteps})
-	if err != nil {
-		return nil, err
-	}
-	if steps := min(math.Exp2(e.Cost), mostSteps); steps > 4*briefSteps && pull(active, e.Width) > 1 {
-		if e, err = g.Search(s.Context(), graph.Options{Threads: s.Threads(), Steps: int64(steps)}); err != nil {
-			return nil, err
-		}
-	}
-	if height := slices.Max(append(depthsIn(e), 0)); float64(height) > tallest*math.Exp2(float64(e.Width)) {
-		return g.Dissect(s.Context(), e)
-	}
-	return centre(g, e), nil
+	return e
 }
 
 func depthsIn(e *graph.Elimination) []int32 {

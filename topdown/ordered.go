@@ -105,6 +105,8 @@ func (o *ordered) first(n vtree.Node) sat.Var {
 	return sat.Var(from)
 }
 
+func (o *ordered) reconsider(int64) bool { return false }
+
 func (o *ordered) choose(part key) sat.Var { return o.first(vtree.Node(part[0])) }
 
 func (o *ordered) variables(part key) []sat.Var {

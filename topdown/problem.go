@@ -14,10 +14,11 @@ type settings struct {
 	cacheWords    int
 	hubClauses    int   // see [ordered]
 	longestClause int   // see [shortened]
+	firstReview   int64 // parts, before a plan may first restart
 	effort        int64 // see [simplify.Options]
 }
 
-var defaults = settings{cacheWords: mostCacheWords, hubClauses: 512, longestClause: 1024}
+var defaults = settings{cacheWords: mostCacheWords, hubClauses: 512, longestClause: 1024, firstReview: 1 << 15}
 
 // A problem is a simplified, satisfiable formula over variables of its own,
 // numbered as its plan likes.

@@ -20,6 +20,9 @@ type plan interface {
 	choose(part key) sat.Var
 	// variables lists at least the variables of a part.
 	variables(part key) []sat.Var
+	// reconsider is called ever more seldom, with the number of parts searched.
+	// It reports whether it now chooses so much better that a restart pays.
+	reconsider(parts int64) bool
 }
 
 // A trace is what the search makes of its steps: a diagram or a number.
@@ -74,24 +77,24 @@ type search[T any] struct {
 	cache  cache[T]
 
 	residue
-	values    []T
-	frames    []frame[T]
-	component func() []sat.Var
-	reserved  int64 // bytes of the solver that the caller has charged for
-	charged   int64 // bytes of the stacks and of learned clauses
+	values        []T
+	frames        []frame[T]
+	component     func() []sat.Var
+	parts, review int64 // the parts opened, and how many at the next review
+	reserved      int64 // bytes of the solver that the caller has charged for
+	charged       int64 // bytes of the stacks and of learned clauses
 }
 
 // explore returns the value of the walker's formula.
 func explore[T any](p *problem, plan plan, trace trace[T]) T {
-	s := &search[T]{store: p.store, walker: p.walker, plan: plan, trace: trace, reserved: p.walker.Bytes()}
+	s := &search[T]{store: p.store, walker: p.walker, plan: plan, trace: trace, review: p.firstReview, reserved: p.walker.Bytes()}
 	s.cache = newCache[T](p.store, p.cacheWords)
 	s.component = func() []sat.Var { return plan.variables(s.frames[len(s.frames)-1].part) }
 	defer func() {
 		s.cache.release()
 		s.store.Charge(-s.charged)
 	}()
-	s.frames = append(s.frames, frame[T]{decided: noDecision})
-	plan.split(nil, s.walker.Trail(), &s.residue)
+	s.restart()
 	for {
 		f := &s.frames[len(s.frames)-1]
 		if f.next < len(s.words) {
@@ -117,6 +120,12 @@ func (s *search[T]) open(part key) {
 		return
 	}
 	s.checkLimits()
+	if s.parts++; s.parts == s.review {
+		if s.review *= 4; s.plan.reconsider(s.parts) {
+			s.restart()
+			return
+		}
+	}
 	s.frames = append(s.frames, frame[T]{
 		mark: mark{len(s.implied), len(s.free), len(s.words), len(s.values)},
 		part: part, hash: hash, decided: s.walker.Witness(s.plan.choose(part)),
@@ -155,6 +164,15 @@ func (s *search[T]) close(f *frame[T], value T) {
 	value = s.trace.decide(f.decided.Var(), lo, hi)
 	s.cache.add(f.part, f.hash, value)
 	s.values, s.frames = append(s.values, value), s.frames[:len(s.frames)-1]
+}
+
+// restart undoes all decisions. The cache keeps the parts that were finished.
+func (s *search[T]) restart() {
+	for s.walker.Level() > 0 {
+		s.walker.Leave()
+	}
+	s.residue, s.values, s.frames = residue{}, s.values[:0], append(s.frames[:0], frame[T]{decided: noDecision})
+	s.plan.split(nil, s.walker.Trail(), &s.residue)
 }
 
 func (s *search[T]) checkLimits() {

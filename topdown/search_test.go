@@ -25,6 +25,7 @@ func randomSettings(r *rand.Rand) settings {
 		cacheWords:    []int{40, 400, mostCacheWords}[r.IntN(3)],
 		hubClauses:    []int{0, 3, 512}[r.IntN(3)],
 		longestClause: []int{2, 1024}[r.IntN(2)],
+		firstReview:   1 + r.Int64N(8),
 		effort:        []int64{-1, -1, 0}[r.IntN(3)],
 	}
 }
@@ -294,6 +295,33 @@ func grid(side int) *cnf.Formula {
 
 // gridSets counts them for a side of 8 (OEIS A006506).
 const gridSets = 660647962955
+
+// restless restarts whenever it is asked, and then branches at random.
+type restless struct {
+	*dynamic
+	random *rand.Rand
+}
+
+func (p restless) reconsider(int64) bool {
+	for v := range p.depths {
+		p.depths[v] = p.random.Int32N(100)
+	}
+	return true
+}
+
+func TestRestartsKeepTheCount(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for round := range 300 {
+		f, how := randomFormula(r, 12), randomSettings(r)
+		how.firstReview = 1 + r.Int64N(4)
+		if plan := how.newDynamic(store.New(), f, nil); plan != nil {
+			got := explore(plan.problem, restless{plan, r}, newCountTrace(plan.members, nil)).count.Int()
+			if want := defaults.count(store.New(), f).Count; got.Cmp(want) != 0 {
+				t.Fatalf("round %d: count %v, want %v", round, got, want)
+			}
+		}
+	}
+}
 
 func TestLongChain(t *testing.T) {
 	const n = 30_000

@@ -36,10 +36,7 @@ func Vtree(ctx context.Context, f *cnf.Formula, seed uint64) (best *vtree.Tree, 
 		for _, scope := range scopes {
 			g.AddScope(scope)
 		}
-		e, err := eliminate(s, g, f.Variables)
-		if err != nil {
-			s.Abort(err)
-		}
+		e := rooted(s, g, greedyTree(s, g, 10*briefSteps, seed))
 		if best = vtree.NewDtree(scopes, e.Order).Vtree(); e.Width <= narrowEnough {
 			return
 		}
