@@ -76,6 +76,7 @@ type levelwise struct {
 	stages   []stage
 	memos    []memo
 	charged  int64
+	busiest  int // the most requests since the last collection
 
 	level    uint32
 	parallel bool          // whether this level's shards run at the same time
@@ -170,6 +171,7 @@ func (w *levelwise) growRequests(n int) {
 	if need > maxRequests {
 		w.store.Exceed(store.NodeLimit)
 	}
+	w.busiest = max(w.busiest, need)
 	if have := len(w.requests.Items); need > have {
 		w.charge((need - have) * requestBytes)
 		w.requests.Grow(need, maxRequests)

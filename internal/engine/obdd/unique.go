@@ -151,7 +151,13 @@ func fill(slot *uint32, entry uint32, shared bool) bool {
 
 // Sweep drops the nodes that a collection has freed.
 func (e *Engine) Sweep() {
-	e.trimWorkSpace()
+	// Fresh pages are slow, so work space stays while operations need most of it.
+	if w := e.work; w != nil {
+		if 2*w.busiest < len(w.requests.Items) || w.charged > e.store.MemoryLeft() {
+			e.trimWorkSpace()
+		}
+		w.busiest = 0
+	}
 	e.rebuild(0)
 }
 
