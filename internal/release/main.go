@@ -80,7 +80,7 @@ func build(dir, target, version string) (string, error) {
 	if isWindows(target) {
 		binary += ".exe"
 	}
-	_, err := output(environmentFor(target), "go", "build", "-trimpath", "-ldflags=-s -X main.version="+version, "-o", binary, "./cmd/ddtool")
+	_, err := output(environmentFor(target), "go", "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -X main.version="+version, "-o", binary, "./cmd/ddtool")
 	return binary, err
 }
 
