@@ -50,7 +50,7 @@ var errReplay = errors.New("internal error: a counterexample shows no difference
 // explain replays a trace on the circuits themselves and finds the inputs that
 // matter. It sets the others to 0, which makes the numbers on buses short.
 func (p *pairing) explain(ctx context.Context, miter *aig.Miter, trace aig.Trace) (*Counterexample, error) {
-	for {
+	for trace = miter.Shortened(ctx, trace); ; {
 		c, output := p.replay(trace)
 		if output < 0 {
 			return nil, errReplay

@@ -70,7 +70,7 @@ func (p *pairing) checkClocks() error {
 	switch {
 	case p.a.Clock == "" || p.b.Clock == "" || first < 0 || second < 0:
 		return nil
-	case p.sources[1][second] != first && (p.sources[1][second] < len(p.a.Inputs) || slices.Contains(p.sources[1], first)):
+	case p.sources[1][second] != first && p.sources[1][second] < len(p.a.Inputs) && slices.Contains(p.sources[1], first):
 		return fmt.Errorf("the first circuit is clocked by %s and the second by %s", scanning.Quote(p.a.Clock), scanning.Quote(p.b.Clock))
 	case p.a.FallingEdge != p.b.FallingEdge:
 		return fmt.Errorf("one circuit takes the rising edge of %s and the other the falling edge", scanning.Quote(p.a.Clock))

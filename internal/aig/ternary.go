@@ -5,8 +5,8 @@ import (
 	"math/bits"
 )
 
-// maxCauseWork bounds the gates that [Miter.Cause] evaluates to about a tenth of a second.
-const maxCauseWork = 1 << 25
+// maxExplainWork bounds the gates that are evaluated to tidy a trace, to about a tenth of a second.
+const maxExplainWork = 1 << 25
 
 // Cause returns, for each cycle of trace, the inputs that matter: their values
 // alone make the pair differ in the last cycle, whatever the other inputs are.
@@ -29,7 +29,7 @@ func (m *Miter) Cause(ctx context.Context, trace Trace, pair Pair) [][]bool {
 		}
 	}
 	for work := 0; len(open) > 0 && ctx.Err() == nil; {
-		if work += len(trace) * len(m.Gates); work > maxCauseWork {
+		if work += len(trace) * len(m.Gates); work > maxExplainWork {
 			break
 		}
 		batch := open[:min(len(open), 64)]

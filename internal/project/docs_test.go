@@ -43,6 +43,10 @@ func TestDocs(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "dd")
 	for _, p := range pages {
 		t.Run(filepath.Base(p.path), func(t *testing.T) {
+			_, err := exec.LookPath("yosys")
+			if err != nil && slices.ContainsFunc(p.blocks, block.runsYosys) {
+				t.Skip("this page needs yosys, which is not installed")
+			}
 			copyCheckout(t, dir)
 			for _, b := range p.blocks {
 				if b.isConsole() {
@@ -56,6 +60,10 @@ func TestDocs(t *testing.T) {
 }
 
 func (b block) isConsole() bool { return b.language == "console" }
+
+func (b block) runsYosys() bool {
+	return b.isConsole() && slices.ContainsFunc(b.lines, func(line string) bool { return strings.HasPrefix(line, "$ yosys ") })
+}
 
 func (b block) isProgram() bool {
 	return b.language == "go" && slices.Contains(b.lines, "package main")

@@ -24,7 +24,7 @@ var (
 // watchingAll gives m a pair for each node, by which to follow it through a change.
 func watchingAll(m *aig.Miter) *aig.Miter {
 	for node := range m.Gates {
-		m.Pairs = append(m.Pairs, aig.Pair{aig.LitOf(node), aig.False})
+		m.Pairs = append(m.Pairs, aig.Pair{aig.LitOf(node), aig.LitOf(node)})
 	}
 	return m
 }

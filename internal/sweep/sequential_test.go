@@ -59,7 +59,11 @@ func TestInductionKeepsOnlyWhatHolds(t *testing.T) {
 			if !agreeWhereReachable(m, reduced) {
 				t.Fatalf("seed %d, depth %d: a node has changed", seed, depth)
 			}
-			merges += len(m.Latches) - len(reduced.Trimmed().Latches)
+			for i := range m.Latches {
+				if node := m.LatchNode(i); reduced.Pairs[node][0].Node() != node {
+					merges++
+				}
+			}
 		}
 	}
 	if merges < 300 {

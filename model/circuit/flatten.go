@@ -42,6 +42,7 @@ type instance struct {
 	line  int
 	model *model
 	pins  []pin
+	init  *bool // unless nil, the initial value of the model's one latch
 }
 
 // A pin joins a bit of a port to a signal of the enclosing model.
@@ -181,6 +182,9 @@ func (m *model) inline(inst instance, parent int) error {
 	}
 	for _, l := range child.latches {
 		l.current, l.next, l.clock = l.current.moved(first), l.next.moved(first), l.clock.moved(first)
+		if l.uninitialised && inst.init != nil {
+			l.init, l.uninitialised = *inst.init, false
+		}
 		if err := m.addLatch(l, m.line(l.current)); err != nil {
 			return err
 		}

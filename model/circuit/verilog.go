@@ -32,8 +32,9 @@ type verilogParser struct {
 // moduleState is what the parser knows of the module that it is in.
 type moduleState struct {
 	*model
-	vectors map[string]*vector
-	initial map[Signal]bool // the values that registers start with
+	vectors    map[string]*vector
+	initial    map[Signal]bool // the values that registers start with
+	attributed map[Signal]bool // the same by attributes, which also serve the cell that drives a net
 }
 
 // A vector is a declared net or register; a scalar has the one bit [0:0].
@@ -94,7 +95,7 @@ func (p *verilogParser) top() (*model, error) {
 func (p *verilogParser) module() {
 	line := p.at
 	p.expect("module")
-	p.moduleState = moduleState{newModel(p.file, p.identifier("the name of a module"), line), map[string]*vector{}, map[Signal]bool{}}
+	p.moduleState = moduleState{newModel(p.file, p.identifier("the name of a module"), line), map[string]*vector{}, map[Signal]bool{}, map[Signal]bool{}}
 	p.fail(p.modules.add(p.model))
 	p.order = append(p.order, p.model)
 	if p.is("#") {
@@ -110,6 +111,9 @@ func (p *verilogParser) module() {
 	}
 	for i, l := range p.latches {
 		value, known := p.initial[l.current]
+		if !known {
+			value, known = p.attributed[l.current]
+		}
 		p.latches[i].init, p.latches[i].uninitialised = value, !known
 	}
 	for net, value := range p.initial {
@@ -245,8 +249,14 @@ func (p *verilogParser) declaration() {
 		return
 	}
 	isRegister := p.is("reg") || p.is("logic") || p.is("output")
-	shape := p.shape()
-	p.list(func() { p.declarator(shape, isRegister) })
+	init, shape := p.initAttributeValue(), p.shape()
+	p.list(func() {
+		if v := p.declarator(shape, isRegister); init != nil {
+			for i, value := range p.valueOf(init, len(v.bits)) {
+				p.attributed[v.bits[i]] = value == True
+			}
+		}
+	})
 }
 
 // declarator reads a name and its value, which for a register is the initial one.

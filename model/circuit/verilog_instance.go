@@ -5,6 +5,7 @@ import "github.com/ddtool/dd/internal/scanning"
 // A moduleInstance waits for the end of the file, since its module may come later.
 type moduleInstance struct {
 	parent      *model
+	attributed  map[Signal]bool
 	title, name string
 	line        int
 	connections []connection
@@ -67,7 +68,7 @@ func (p *verilogParser) moduleInstances() {
 		p.behavioural(p.at, "a parameter")
 	}
 	p.list(func() {
-		inst := moduleInstance{parent: p.model, title: title, line: p.at}
+		inst := moduleInstance{parent: p.model, attributed: p.attributed, title: title, line: p.at}
 		if inst.name = p.instanceName(); inst.name == "" {
 			inst.name = title
 		}
@@ -115,6 +116,11 @@ func (p *verilogParser) connect(m moduleInstance) {
 		}
 		if c.value != nil {
 			inst.pins = p.appendPins(inst.pins, port, c.value, m.line)
+		}
+	}
+	for _, pin := range inst.pins {
+		if init, known := m.attributed[pin.outer]; known && pin.output && len(child.latches) == 1 && child.latches[0].current == pin.inner {
+			inst.init = &init
 		}
 	}
 	p.instances = append(p.instances, inst)

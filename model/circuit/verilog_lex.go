@@ -30,6 +30,8 @@ type verilogLexer struct {
 	rest string
 	next int // the line of rest
 	err  error
+	// initAttribute is the value in an "(* init = ... *)" before the token.
+	initAttribute string
 }
 
 func (l *verilogLexer) fail(err error) {
@@ -100,6 +102,7 @@ var longSymbols = []string{"===", "!==", "<<<", ">>>", "==", "!=", "<=", ">=", "
 
 func (l *verilogLexer) advance() {
 	l.fail(l.file.poll())
+	l.initAttribute = ""
 	if l.skipBlanks(); l.rest == "" {
 		l.token = token{at: l.at}
 		return
@@ -159,14 +162,17 @@ func (l *verilogLexer) skipBlanks() {
 		case strings.HasPrefix(l.rest, "/*"):
 			l.skipPast("*/")
 		case strings.HasPrefix(l.rest, "(*") && !strings.HasPrefix(l.rest, "(*)"):
-			l.skipPast("*)")
+			if name, value, _ := strings.Cut(l.skipPast("*)"), "="); strings.TrimSpace(name) == "init" {
+				l.initAttribute = value
+			}
 		default:
 			return
 		}
 	}
 }
 
-func (l *verilogLexer) skipPast(closing string) {
+// skipPast returns what it skipped.
+func (l *verilogLexer) skipPast(closing string) string {
 	l.fail(l.file.poll())
 	if len(closing) == 2 && l.rest != "" {
 		l.rest = l.rest[2:] // so that "/*/" does not close itself
@@ -176,4 +182,5 @@ func (l *verilogLexer) skipPast(closing string) {
 		l.failf(l.next, "a comment or attribute is never closed; is the file truncated?")
 	}
 	l.rest, l.next = rest, l.next+strings.Count(skipped, "\n")+strings.Count(closing, "\n")
+	return skipped
 }

@@ -80,3 +80,19 @@ func (p *verilogParser) setInitial(net, value, condition Signal) {
 	}
 	p.initial[net] = value == True
 }
+
+// initAttributeValue returns the constant of an init attribute before the current token, or nil.
+func (p *verilogParser) initAttributeValue() (e *expression) {
+	if p.initAttribute == "" {
+		return nil
+	}
+	outer := p.verilogLexer
+	p.rest, p.next = p.initAttribute, p.at
+	if p.advance(); p.kind == numberToken {
+		e = p.constant()
+	}
+	if p.err == nil {
+		p.verilogLexer = outer
+	}
+	return e
+}

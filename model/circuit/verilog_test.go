@@ -75,6 +75,18 @@ func TestVerilogRegisters(t *testing.T) {
 	}
 }
 
+const verilogCells = `module r(input d, clk, output [1:0] q);
+  (* init = 2'h2 *) (* src = "r.v:1" *) wire [1:0] q;
+  \$_DFF_N_ q0 (.C(clk), .D(d), .Q(q[0])), q1 (.C(clk), .D(q[0]), .Q(q[1]));
+endmodule`
+
+func TestVerilogInitAttributes(t *testing.T) {
+	c := mustParse(t, "verilog", verilogCells)
+	if got := run(c, 1, 0, 0); !slices.Equal(got, []int{2, 1, 2}) || !c.FallingEdge || c.Warnings != nil {
+		t.Errorf("got %v, warnings %q", got, c.Warnings)
+	}
+}
+
 func TestVerilogErrors(t *testing.T) {
 	const convert = `is behavioural Verilog, and only netlists are read; convert the design with: yosys -p "read_verilog`
 	cases := map[string]string{"module m(a);\nendmodule": "declared as an input", "module m(a); input a": "truncated"}
@@ -107,5 +119,5 @@ func TestVerilogErrors(t *testing.T) {
 }
 
 func FuzzVerilog(f *testing.F) {
-	fuzzFormat(f, "verilog", verilogHierarchy, verilogRegisters, verilogModule("assign y = b ? {2{a[1:0]}} >> b : ~&a == 4'shx;"))
+	fuzzFormat(f, "verilog", verilogHierarchy, verilogRegisters, verilogCells, verilogModule("assign y = b ? {2{a[1:0]}} >> b : ~&a == 4'shx;"))
 }
