@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"io"
+	"log"
+	"os"
 	"strings"
 	"testing"
 
@@ -25,4 +27,22 @@ func TestALimitIsAnError(t *testing.T) {
 	if _, ok := errors.AsType[*dd.LimitError](run(io.Discard, "../decade.bench", dd.Limits{Nodes: 10})); !ok {
 		t.Error("ten nodes were enough")
 	}
+}
+
+func Example() {
+	if err := run(os.Stdout, "../decade.bench", dd.Limits{}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// cycle 0: 1 of 2^4 states
+	// cycle 1: 2 of 2^4 states
+	// cycle 2: 3 of 2^4 states
+	// cycle 3: 4 of 2^4 states
+	// cycle 4: 5 of 2^4 states
+	// cycle 5: 6 of 2^4 states
+	// cycle 6: 7 of 2^4 states
+	// cycle 7: 8 of 2^4 states
+	// cycle 8: 9 of 2^4 states
+	// cycle 9: 10 of 2^4 states
+	// "carry" can first be set in cycle 9
 }
