@@ -3,6 +3,7 @@ package configure
 import (
 	"context"
 	"math/bits"
+	"sync"
 
 	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/numbers"
@@ -61,10 +62,16 @@ func (x wide) natural() numbers.Natural {
 	return numbers.NewNatural(x.high).Lsh(64).Add(numbers.NewNatural(x.low))
 }
 
+// wideBuffers spares the collector, which otherwise takes as long as the passes.
+var wideBuffers = sync.Pool{New: func() any { return new([]wide) }}
+
 // countInWords returns no slopes if a number outgrows a wide, or ctx ends.
 func countInWords(ctx context.Context, view flat.View) (numbers.Natural, []numbers.Natural) {
 	c, first, one := view.Circuit, int(view.Circuit.FirstGate()), wide{low: 1}
-	counts := make([]wide, c.Len())
+	buffer := wideBuffers.Get().(*[]wide)
+	defer wideBuffers.Put(buffer)
+	*buffer = append((*buffer)[:0], make([]wide, 2*c.Len())...)
+	counts, slopes := (*buffer)[:c.Len()], (*buffer)[c.Len():]
 	for r := range c.FirstGate() {
 		if holds(view, r) {
 			counts[r] = one
@@ -84,7 +91,6 @@ func countInWords(ctx context.Context, view flat.View) (numbers.Natural, []numbe
 			return numbers.Natural{}, nil
 		}
 	}
-	slopes := make([]wide, c.Len())
 	slopes[c.Root] = one
 	for i := len(c.Gates) - 1; i >= 0; i-- {
 		if g, slope := c.Gates[i], slopes[first+i]; g.Op <= flat.Or && slope != (wide{}) {

@@ -29,7 +29,8 @@ type bifReader struct {
 }
 
 func readBIF(base *reader, text []byte) {
-	r := bifReader{bifLexer: bifLexer{reader: base, rest: string(text)}}
+	const noBreakSpace = "\u00a0" // of text that was copied from a web page
+	r := bifReader{bifLexer: bifLexer{reader: base, rest: strings.ReplaceAll(string(text), noBreakSpace, " ")}}
 	r.Semantics, r.line = Weights, 1
 	if r.advance(); r.atEnd() {
 		r.unexpected(`"network"`)

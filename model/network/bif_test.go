@@ -39,6 +39,10 @@ func TestBIF(t *testing.T) {
 
 const twoBIFVariables = "variable a { type discrete [2] {x, y}; } variable b { type discrete [2] {x, y}; } probability (a) { table .5 .5; }\n"
 
+func TestBIFWithNoBreakSpaces(t *testing.T) {
+	wantSolutions(t, parse(t, "bif", strings.ReplaceAll(twoBIFVariables+"probability (b) { table 1 0; }", " ", "\u00a0")), "xx yx")
+}
+
 func TestBIFWarnsOfRowsThatAreNoDistributions(t *testing.T) {
 	n := parse(t, "bif", twoBIFVariables+"probability (b) { table 1 1; }")
 	if len(n.Warnings) != 1 || !strings.Contains(n.Warnings[0], `f:2: probabilities of "b" add up to 2`) {

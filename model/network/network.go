@@ -26,6 +26,7 @@ const (
 	Costs                        // weights are 1, or 0 to forbid; costs may be negative
 )
 
+// String returns "constraints", "weights" or "costs".
 func (s Semantics) String() string {
 	switch s {
 	case Constraints:
