@@ -40,11 +40,17 @@ func buildBDD(j *job) []dd.Diagram {
 	} else {
 		b.buildFormula = b.conjoin
 	}
+	if b.engine.AutoReorder() && (len(j.parts) > 1 || j.formula() == nil) {
+		// Threads change where nodes are stored, which can change when sifting
+		// starts. A lone formula is safe: it is built either with sifting or without.
+		defer j.m.SetThreads(j.store.Threads())
+		j.m.SetThreads(1)
+	}
 	roots := b.build()
 	if j.options.reorder() == ReorderSift {
 		space.Reorder()
 	} else if b.engine.AutoReorder() && dd.SizeOf(roots...).Nodes*j.m.Variables() < quickSifting {
-		b.engine.SafePoint()
+		b.engine.SafePoint() // sifts a formula that was built without
 	}
 	return diagrams(roots...)
 }

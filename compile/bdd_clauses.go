@@ -34,9 +34,13 @@ type conjunction struct {
 // fits the order only to the part built so far, so it is the second resort.
 func (b bddBuilder) conjoin(f *cnf.Formula) bdd.Func {
 	c := &conjunction{Engine: b.engine, clauses: propagateUnits(f)}
-	if !b.engine.AutoReorder() || b.options.hasOrder() || !b.attempt(c, unsiftedNodes) {
-		c.build(math.MaxInt)
+	if b.engine.AutoReorder() && !b.options.hasOrder() {
+		if b.attempt(c, unsiftedNodes) {
+			return b.hold(c.stack[0])
+		}
+		c.Shrink()
 	}
+	c.build(math.MaxInt)
 	return b.hold(c.stack[0])
 }
 
@@ -44,7 +48,6 @@ func (b bddBuilder) conjoin(f *cnf.Formula) bdd.Func {
 func (b bddBuilder) attempt(c *conjunction, budget int) (finished bool) {
 	defer c.SetAutoReorder(c.AutoReorder())
 	c.SetAutoReorder(false)
-	b.m.Collect()
 	extra := nodesPerClause * len(c.clauses)
 	limits := dd.Limits{Nodes: b.store.Allocated() + 2*trialNodes + budget/8 + extra}
 	if err := b.m.Try(b.ctx(), limits, func() { finished = c.build(budget + extra) }); b.ctx().Err() != nil {
@@ -70,6 +73,7 @@ func (b bddBuilder) bestOrder(f *cnf.Formula, orders [][]dd.Var) (best []dd.Var)
 		if c.joined > furthest || c.joined == furthest && size < smallest {
 			best, furthest, smallest = order, c.joined, size
 		}
+		c.Shrink()
 	}
 	return best
 }

@@ -112,6 +112,14 @@ func (s *Store) growMemos(size int) {
 	}
 }
 
+// ShrinkComputed empties the computed table and returns it to its first size.
+func (s *Store) ShrinkComputed() {
+	s.Charge(-s.memoMemory.Bytes())
+	s.memoMemory.Reset()
+	s.memos, s.reviewedHits = nil, s.hits
+	s.growMemos(firstMemos)
+}
+
 // Forget empties the computed table.
 func (s *Store) Forget() {
 	if s.dirty {

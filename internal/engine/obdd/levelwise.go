@@ -119,7 +119,9 @@ func (e *Engine) applyLevelwise(op operator, f, g Edge) Edge {
 func (e *Engine) workSpace() *levelwise {
 	levels, shards := len(e.Order()), e.store.Threads()
 	if e.auto {
-		shards = 1 // when sifting interrupts depends on the computed table, so on nodes' indices
+		// Threads change where nodes are stored, so what the lossy tables keep, so
+		// whether an operation is interrupted, and so the order.
+		shards = 1
 	}
 	for shards > 1 && shards*shards*levels > maxQueues {
 		shards--

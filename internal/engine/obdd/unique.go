@@ -161,6 +161,19 @@ func (e *Engine) Sweep() {
 	e.rebuild(0)
 }
 
+// Shrink collects, and cuts the tables down to what the survivors need. What
+// follows then does not depend on how the garbage was made.
+func (e *Engine) Shrink() {
+	s := e.store
+	defer s.Unlimited()()
+	s.Collect()
+	s.ShrinkComputed()
+	e.dropWorkSpace()
+	s.Charge(-e.unique.slots.Bytes())
+	e.unique.slots.Reset()
+	e.rebuild(2 * e.Nodes())
+}
+
 // Nodes returns the number of stored nodes, uncollected garbage included.
 func (e *Engine) Nodes() int { return e.unique.used }
 

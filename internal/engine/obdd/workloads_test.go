@@ -112,6 +112,10 @@ func TestKnownAnswers(t *testing.T) {
 	if nodes, _ := b.Measure([]Edge{f}); nodes != 2451 || b.Counts(f)[0].Int64() != 92 {
 		t.Errorf("8 queens have %d nodes and %v solutions, want 2451 and 92", nodes, b.Counts(f))
 	}
+	before := b.store.Stats().Bytes
+	if b.Shrink(); b.store.Stats().Bytes >= before || b.store.Check() != nil || b.Counts(b.queens(8))[0].Int64() != 92 {
+		t.Errorf("shrinking went from %d bytes to %d, and the check says %v", before, b.store.Stats().Bytes, b.store.Check())
+	}
 	b = newBench(30, 1)
 	if got := b.Counts(b.shuffles(5))[0]; got.Int64() != 120 {
 		t.Errorf("5 tokens have %v arrangements", got)
