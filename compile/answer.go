@@ -7,7 +7,6 @@ import (
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/bdd"
-	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/model/network"
 	"github.com/ddtool/dd/query"
 )
@@ -107,15 +106,6 @@ func (r *Result) ask(ctx context.Context, root int, a *Answer) error {
 	return nil
 }
 
-// The engines that answer without keeping a diagram. Each gets a prepared job.
-var (
-	// countFormula fills in Satisfiable, and Count or, for a formula with
-	// weights, Weight. The formula has its Weights and Shown.
-	countFormula func(j *job, f *cnf.Formula) Answer
-	// eliminate gets a job that has a [job.network], and perhaps a [job.formula].
-	eliminate func(j *job) Answer
-)
-
 // Count answers as [Result.Answers] does. Unless the options name a kind, a
 // method or an order, it keeps no diagram where that is quicker: a formula is
 // counted by search, and the partition function of a network comes from
@@ -123,16 +113,16 @@ var (
 func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([]Answer, error) {
 	free := options.Kind == "" && options.Method == "" && !options.hasOrder() && !options.hasVtree() && m.Variables() == 0
 	switch {
-	case free && model.Formula != nil && countFormula != nil:
+	case free && model.Formula != nil:
 		var a Answer
 		err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) {
 			f := j.restateFormula(model.Formula, j.places[0], j.observations())
 			f.Variables, f.Weights, f.Shown = model.Formula.Variables, model.Formula.Weights, model.Formula.Shown
-			a = countFormula(j, f)
+			a = j.searchCount(f)
 			a.Method, a.Width = TopDown, -1
 		})
 		return []Answer{a}, err
-	case free && model.weights == nil && model.Network != nil && model.Network.Semantics == network.Weights && eliminate != nil:
+	case free && model.weights == nil && model.Network != nil && model.Network.Semantics == network.Weights:
 		a, err := Eliminate(ctx, m, model, options)
 		return []Answer{a}, err
 	}
@@ -157,7 +147,7 @@ func Eliminate(ctx context.Context, m *dd.Manager, model *Model, options Options
 		if j.prepare(false); model.Circuit != nil || model.saved != nil {
 			j.check(model.errorf("elimination takes a formula, an expression or a network"))
 		}
-		a = eliminate(j)
+		a = j.eliminateVariables()
 		a.Method, a.Width = Buckets, j.width
 	})
 	return a, err

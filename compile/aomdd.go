@@ -14,12 +14,6 @@ import (
 	"github.com/ddtool/dd/topdown"
 )
 
-func init() {
-	backends[route{AOMDD, Apply}] = (*job).joinAOMDD
-	backends[route{AOMDD, Buckets}] = (*job).joinAOMDD
-	backends[route{AOMDD, TopDown}] = (*job).searchAOMDD
-}
-
 // joinAOMDD is Mateescu and Dechter's BE-AOMDD.
 func (j *job) joinAOMDD() []dd.Diagram {
 	n := j.network()

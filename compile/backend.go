@@ -17,7 +17,23 @@ type route struct {
 // [job.network].
 type backend func(j *job) []dd.Diagram
 
-var backends = map[route]backend{}
+var backends = map[route]backend{
+	{BDD, Apply}:     buildBDD,
+	{BDD, Buckets}:   buildBDD,
+	{BDD, TopDown}:   (*job).searchBDD,
+	{MDD, Apply}:     func(j *job) []dd.Diagram { return diagrams(j.buildMDD(false)...) },
+	{MDD, Buckets}:   func(j *job) []dd.Diagram { return diagrams(j.buildMDD(true)...) },
+	{AOMDD, Apply}:   (*job).joinAOMDD,
+	{AOMDD, Buckets}: (*job).joinAOMDD,
+	{AOMDD, TopDown}: (*job).searchAOMDD,
+	{SDD, Apply}:     applySDD,
+	{SDD, Buckets}:   bucketSDD,
+	{SDD, TopDown}:   (*job).searchSDD,
+	{DNNF, Apply}:    freeThroughOBDD,
+	{DNNF, TopDown}:  (*job).searchCircuit,
+	{FBDD, Apply}:    freeThroughOBDD,
+	{FBDD, TopDown}:  (*job).searchCircuit,
+}
 
 func diagrams[F dd.Diagram](functions ...F) []dd.Diagram {
 	roots := make([]dd.Diagram, len(functions))

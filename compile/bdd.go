@@ -8,11 +8,6 @@ import (
 	"github.com/ddtool/dd/model/circuit"
 )
 
-func init() {
-	backends[route{BDD, Apply}] = buildBDD
-	backends[route{BDD, Buckets}] = buildBDD
-}
-
 // quickSifting is the nodes times variables that sift in about a tenth of a second.
 const quickSifting = 1 << 24
 

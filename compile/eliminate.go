@@ -10,8 +10,6 @@ import (
 	"github.com/ddtool/dd/query"
 )
 
-func init() { eliminate = (*job).eliminateVariables }
-
 func (j *job) eliminateVariables() Answer {
 	whole, effort := j.network(), tableEffort
 	if whole.Semantics == network.Constraints {

@@ -8,14 +8,9 @@ import (
 	"github.com/ddtool/dd/internal/store"
 )
 
-func init() {
-	backends[route{DNNF, Apply}] = freeThroughOBDD
-	backends[route{FBDD, Apply}] = freeThroughOBDD
-}
-
 // freeThroughOBDD builds the kinds that have no Apply: every OBDD is an FBDD and a d-DNNF.
 func freeThroughOBDD(j *job) []dd.Diagram {
-	ordered := backends[route{BDD, Apply}](j)
+	ordered := buildBDD(j)
 	from, space := obdd.Of(j.store), nnf.Space(j.store, j.route.kind == FBDD)
 	edges := make([]store.Edge, len(ordered))
 	for i, root := range ordered {

@@ -10,11 +10,6 @@ import (
 	"github.com/ddtool/dd/pseudotree"
 )
 
-func init() {
-	backends[route{MDD, Apply}] = func(j *job) []dd.Diagram { return diagrams(j.buildMDD(false)...) }
-	backends[route{MDD, Buckets}] = func(j *job) []dd.Diagram { return diagrams(j.buildMDD(true)...) }
-}
-
 func (j *job) buildMDD(buckets bool) []mdd.Func {
 	if j.weighted() {
 		j.fail("the kind %s cannot hold the weights or costs of a network; use aomdd", MDD)

@@ -12,11 +12,6 @@ import (
 	"github.com/ddtool/dd/vtree"
 )
 
-func init() {
-	backends[route{SDD, Apply}] = applySDD
-	backends[route{SDD, Buckets}] = bucketSDD
-}
-
 // Search ends in a local minimum that depends on the start. So an SDD that is
 // large for its variables gets other starts, for as long as that is cheap.
 const (

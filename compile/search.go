@@ -12,14 +12,6 @@ import (
 	"github.com/ddtool/dd/vtree"
 )
 
-func init() {
-	backends[route{DNNF, TopDown}] = func(j *job) []dd.Diagram { return j.searchCircuit(dnnf.New(j.m)) }
-	backends[route{FBDD, TopDown}] = func(j *job) []dd.Diagram { return j.searchCircuit(dnnf.NewFBDD(j.m)) }
-	backends[route{BDD, TopDown}] = (*job).searchBDD
-	backends[route{SDD, TopDown}] = (*job).searchSDD
-	countFormula = (*job).searchCount
-}
-
 // namedFormula returns the job's formula with the names by which topdown finds its variables.
 func (j *job) namedFormula() *cnf.Formula {
 	f := *j.formula()
@@ -29,7 +21,11 @@ func (j *job) namedFormula() *cnf.Formula {
 
 // searchCircuit decides dynamically, unless the options fix an order or a vtree
 // or forbid reordering.
-func (j *job) searchCircuit(space *dnnf.Space) []dd.Diagram {
+func (j *job) searchCircuit() []dd.Diagram {
+	space := dnnf.New(j.m)
+	if j.route.kind == FBDD {
+		space = dnnf.NewFBDD(j.m)
+	}
 	f := j.namedFormula()
 	if j.options.reorder() != ReorderNone {
 		return diagrams(topdown.DNNF(space, f))
