@@ -148,13 +148,14 @@ func (j *job) step(method string) bool {
 	return true
 }
 
-// wordsPerPropagation is how many words an enumeration computes in the time
-// that the solver propagates one literal.
-const wordsPerPropagation = 800
+// wordsPerPropagation is about how many words an enumeration computes in the
+// time that a sweep takes for one propagation.
+const wordsPerPropagation = 600
 
 func (j *job) combinationalRound(round int) {
 	e := effortOf(round, len(j.miter.Gates))
-	// The first round's sweep rarely needs all that it may spend.
+	// Before any sweep, enumerate only if that takes a millisecond or two. After
+	// one, do so if it takes no longer than the next would.
 	if round == 0 && j.enumerate(float64(e.budget)*2) || !j.step("sweeping") {
 		return
 	}
@@ -181,7 +182,7 @@ func (j *job) enumerate(words float64) bool {
 	return true
 }
 
-// maxInductionDepth is where deeper induction has stopped paying.
+// maxInductionDepth bounds the copies of the circuit that one solver holds.
 const maxInductionDepth = 16
 
 func (j *job) sequentialRound(round int) {

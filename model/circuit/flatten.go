@@ -9,8 +9,8 @@ import (
 	"github.com/ddtool/dd/internal/suggest"
 )
 
-// Limits that stop a few nested models from filling memory. The largest
-// published netlists have a tenth of the nodes and of the depth.
+// Limits that stop a few nested models from filling memory. A flat file is
+// bounded by its own size instead.
 const (
 	maxFlatNodes = 1 << 25
 	maxHierarchy = 200

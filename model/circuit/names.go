@@ -6,8 +6,8 @@ import (
 )
 
 // A nameTable holds the names of a netlist end to end, and finds its nets by
-// name. With a million nets it is three times as fast as a map of strings,
-// mostly because the collector has nothing in it to scan.
+// name. Unlike a map of strings it allocates nothing for each net, and gives the
+// collector nothing to scan (see BenchmarkBench).
 type nameTable struct {
 	text  []byte
 	ends  []int // name i ends here, and begins where the one before ends

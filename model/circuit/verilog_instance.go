@@ -53,12 +53,14 @@ func (p *verilogParser) gateInstance(gate primitive) {
 		outputs = len(terminals) - 1
 	}
 	inputs := make([]Signal, len(terminals)-outputs)
-	for i := range inputs {
+	for i := 0; i < len(inputs) && p.err == nil; i++ {
 		inputs[i] = p.valueOf(terminals[outputs+i], 1)[0]
 	}
 	value := constantExpression([]Signal{gate.build(p.netlist, inputs)})
 	for _, output := range terminals[:outputs] {
-		p.assign(p.netsOf(output, line), value, line)
+		if p.err == nil {
+			p.assign(p.netsOf(output, line), value, line)
+		}
 	}
 }
 
