@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"errors"
-
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/dnnf"
@@ -30,15 +28,7 @@ func (j *job) searchCircuit() []dd.Diagram {
 	if j.options.reorder() != ReorderNone {
 		return diagrams(topdown.DNNF(space, f))
 	}
-	var tree *vtree.Tree
-	if order := j.givenOrder(); order != nil && j.route.kind == FBDD {
-		tree = vtree.RightLinear(convert[int](order))
-	} else {
-		tree = j.decisionVtree(f)
-	}
-	root, err := topdown.StaticDNNF(space, f, tree)
-	j.checkSearch(err)
-	return diagrams(root)
+	return diagrams(topdown.StaticDNNF(space, f, j.decisionVtree(f)))
 }
 
 // decisionVtree returns the user's vtree, or that of the dtree of the user's
@@ -55,13 +45,6 @@ func (j *job) decisionVtree(f *cnf.Formula) *vtree.Tree {
 	return tree
 }
 
-func (j *job) checkSearch(err error) {
-	if errors.Is(err, topdown.ErrNotDecision) {
-		j.fail("%w; let search choose the vtree, or build bottom-up with apply", err)
-	}
-	j.check(err)
-}
-
 func (j *job) searchBDD() []dd.Diagram {
 	f, space := j.namedFormula(), bdd.New(j.m)
 	space.SetOrder(j.bddOrder())
@@ -76,7 +59,9 @@ func (j *job) searchSDD() []dd.Diagram {
 	f := j.namedFormula()
 	space := sdd.New(j.m, j.decisionVtree(f))
 	root, err := topdown.SDD(space, f)
-	j.checkSearch(err)
+	if err != nil {
+		j.fail("%w; let search choose the vtree, or build bottom-up with apply", err)
+	}
 	if j.options.reorder() == ReorderSift {
 		j.minimizeSDD([]sdd.Func{root}, 0)
 	}

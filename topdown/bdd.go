@@ -26,7 +26,7 @@ func (t settings) bdd(space *bdd.Space, f *cnf.Formula) bdd.Func {
 		for level, v := range engine.Order() {
 			order[level] = int(v)
 		}
-		root := exploreOrdered(t, s, f, vtree.RightLinear(order), vars, func(*problem) trace[store.Edge] { return orderedTrace{engine} })
+		root := t.exploreOrdered(s, f, vtree.RightLinear(order), vars, func(*problem) trace[store.Edge] { return orderedTrace{engine} })
 		if len(hidden) > 0 {
 			root = engine.Exists(root, engine.Set(hidden))
 		}

@@ -14,7 +14,8 @@ import (
 const (
 	activityWeight = 10
 	leastPull      = 0.1
-	evenRatio      = 10 // the variables for each unit of width at which a level weighs as much as a clause
+	wholePull      = 1e12 // outweighs everything else
+	evenRatio      = 10   // the variables for each unit of width at which a level weighs as much as a clause
 )
 
 // pull is the weight of depth. A narrow decomposition dictates the order, and

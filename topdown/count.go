@@ -69,7 +69,7 @@ func (t settings) tally(s *store.Store, f *cnf.Formula) tally {
 			roles[v] = simplify.Kept
 		}
 	}
-	plan := t.newDynamic(s, f, roles)
+	plan := t.newDynamic(s, f, roles, nil)
 	if plan == nil {
 		return tally{}
 	}

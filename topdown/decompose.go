@@ -21,7 +21,7 @@ type decomposition struct {
 	graph  *graph.Graph
 	places []int32 // by vertex of the graph
 	linked int     // the vertices that have a neighbour
-	cost   float64 // as [graph.Elimination] has it
+	cost   float64 // as [graph.Elimination] has it; 0 if the tree was given
 }
 
 const (
@@ -34,7 +34,9 @@ const (
 	tallest = 64
 )
 
-func decompose(s *store.Store, f *simplify.Formula) decomposition {
+// decompose finds a tree, or takes the one that an order of f's variables
+// induces, which then dictates every decision.
+func decompose(s *store.Store, f *simplify.Formula, order []int) decomposition {
 	d := decomposition{place: make([]int32, len(f.Equal))}
 	variables := 0
 	for v, l := range f.Equal {
@@ -54,8 +56,13 @@ func decompose(s *store.Store, f *simplify.Formula) decomposition {
 			}
 		}
 	}
-	greedy := greedyTree(s, d.graph, briefSteps, 0)
-	tree := rooted(s, d.graph, greedy)
+	var tree *graph.Elimination
+	if order == nil {
+		greedy := greedyTree(s, d.graph, briefSteps, 0)
+		d.cost, tree = greedy.Cost, rooted(s, d.graph, greedy)
+	} else {
+		tree = d.graph.Eliminate(d.vertices(f, order))
+	}
 	d.places, d.depths = make([]int32, variables), make([]int32, variables)
 	for place, v := range graph.Preorder(tree.Parent, nil) {
 		d.places[v] = int32(place)
@@ -65,12 +72,25 @@ func decompose(s *store.Store, f *simplify.Formula) decomposition {
 			d.place[v] = d.places[vertex]
 		}
 	}
-	d.adopt(greedy.Cost, tree)
+	if d.adopt(tree); order != nil {
+		d.pull = wholePull
+	}
 	return d
 }
 
-func (d *decomposition) adopt(cost float64, tree *graph.Elimination) {
-	d.cost, d.pull = cost, pull(d.linked, tree.Width)
+// vertices returns the vertices in the order of their first variables.
+func (d *decomposition) vertices(f *simplify.Formula, order []int) (vertices []int32) {
+	listed := make([]bool, d.graph.Len())
+	for _, v := range order {
+		if vertex := d.place[f.Equal[v].Var()]; !listed[vertex] {
+			listed[vertex], vertices = true, append(vertices, vertex)
+		}
+	}
+	return vertices
+}
+
+func (d *decomposition) adopt(tree *graph.Elimination) {
+	d.pull = pull(d.linked, tree.Width)
 	for v, depth := range depthsIn(tree) {
 		d.depths[d.places[v]] = depth
 	}
@@ -86,7 +106,8 @@ func (d *decomposition) improve(s *store.Store, parts int64) bool {
 	if greedy.Cost > d.cost-1 {
 		return false
 	}
-	d.adopt(greedy.Cost, rooted(s, d.graph, greedy))
+	d.cost = greedy.Cost
+	d.adopt(rooted(s, d.graph, greedy))
 	return true
 }
 

@@ -1,8 +1,6 @@
 package topdown
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/ddtool/dd/dnnf"
@@ -14,9 +12,17 @@ import (
 
 // DNNF compiles f to a decision-DNNF, or to an FBDD if the space is one of
 // FBDDs. It chooses each decision as it goes, guided by a tree decomposition.
-func DNNF(space *dnnf.Space, f *cnf.Formula) dnnf.Func { return defaults.dnnf(space, f) }
+func DNNF(space *dnnf.Space, f *cnf.Formula) dnnf.Func { return defaults.dnnf(space, f, nil) }
 
-func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula) dnnf.Func {
+// StaticDNNF is [DNNF] with the decisions fixed beforehand: in each component,
+// that of the variable which is leftmost in the tree. On a decision vtree, such
+// as that of a [vtree.Dtree], the formula splits at least where the tree does.
+// The tree's variable i is dd.Var(i), and any that it lacks come last.
+func StaticDNNF(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) dnnf.Func {
+	return defaults.dnnf(space, f, tree)
+}
+
+func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) dnnf.Func {
 	raw := (*store.Space)(space)
 	s, engine := raw.Store(), nnf.Of(raw)
 	vars := declare(s, f)
@@ -24,7 +30,7 @@ func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula) dnnf.Func {
 	vars = pick(vars, kept)
 	return dnnf.Func(raw.Hold(s.Run(func() store.Edge {
 		defer reserve(s, f)()
-		components := t.newDynamic(s, f, nil)
+		components := t.newDynamic(s, f, nil, orderIn(tree, vars))
 		if components == nil {
 			return store.False
 		}
@@ -38,32 +44,17 @@ func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula) dnnf.Func {
 	})))
 }
 
-// StaticDNNF is [DNNF] with the decisions and splits fixed beforehand by a
-// decision vtree, such as that of a [vtree.Dtree], whose variable i is dd.Var(i).
-// An FBDD follows just the order of its leaves. The error is [ErrNotDecision],
-// or says that f is projected or that the tree lacks one of its variables.
-func StaticDNNF(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) (dnnf.Func, error) {
-	return defaults.staticDNNF(space, f, tree)
-}
-
-func (t settings) staticDNNF(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) (dnnf.Func, error) {
-	raw := (*store.Space)(space)
-	s, engine := raw.Store(), nnf.Of(raw)
-	vars := declare(s, f)
-	if f.Shown != nil {
-		return dnnf.Func{}, errors.New("a projected formula cannot be searched along a fixed vtree")
+// orderIn returns the indices of vars by their leaves, or nil without a tree.
+func orderIn(tree *vtree.Tree, vars []store.Var) []int {
+	if tree == nil {
+		return nil
 	}
-	if len(vars) > 0 && int(slices.Max(vars)) >= tree.Variables() {
-		return dnnf.Func{}, fmt.Errorf("the vtree lacks the variable %q", s.Name(slices.Max(vars)))
+	order, ranks := make([]int, len(vars)), make([]int, len(vars))
+	for i, v := range vars {
+		if order[i], ranks[i] = i, int(v); int(v) < tree.Variables() {
+			ranks[i], _ = tree.Span(vtree.Leaf(int(v)))
+		}
 	}
-	if engine.IsFBDD() {
-		tree = vtree.RightLinear(tree.Order())
-	}
-	root := s.Run(func() store.Edge {
-		return exploreOrdered(t, s, f, tree, vars, func(p *problem) trace[store.Edge] { return newCircuitTrace(p, engine, vars) })
-	})
-	if root == store.None {
-		return dnnf.Func{}, ErrNotDecision
-	}
-	return dnnf.Func(raw.Hold(root)), nil
+	slices.SortFunc(order, func(a, b int) int { return ranks[a] - ranks[b] })
+	return order
 }

@@ -12,12 +12,13 @@ import (
 )
 
 // newDynamic prepares f for the dynamic plan, or returns nil if it has no model.
-func (t settings) newDynamic(s *store.Store, f *cnf.Formula, roles []simplify.Role) *dynamic {
+// Roles are for [simplify.Options] and order for [decompose]; both may be nil.
+func (t settings) newDynamic(s *store.Store, f *cnf.Formula, roles []simplify.Role, order []int) *dynamic {
 	simple := t.simplified(s, f, simplify.Options{Merge: true, Roles: roles})
 	if simple == nil {
 		return nil
 	}
-	tree := decompose(s, simple)
+	tree := decompose(s, simple, order)
 	p := t.newProblem(s, simple, shownIn(f), tree.place, len(tree.depths))
 	d := &dynamic{problem: p, decomposition: tree}
 	s.Poll()

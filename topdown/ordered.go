@@ -13,8 +13,8 @@ import (
 
 // ordered is the plan that follows a decision vtree: it decides the variable of
 // each Shannon node and splits at every other node. An order is the vtree that
-// leans right, and a dtree gives a vtree too. Variables are numbered by leaf
-// from the left, and implied literals and parts come out in that order.
+// leans right. Variables are numbered by leaf from the left. Parts come out in
+// that order, and so do implied literals, each only when its leaf is reached.
 //
 // A part is a Shannon node with an unassigned variable. Its key is the node and
 // the state of its frontier, of which Huang and Darwiche have two kinds: the
@@ -45,7 +45,7 @@ type frontier struct {
 // exploreOrdered searches f along a tree, in which its variable v is leaves[v].
 // The trace is made for a problem whose variables are tree.Order(). It returns
 // None if the tree is no decision vtree for f, even once that is simplified.
-func exploreOrdered[L ~int | ~int32](t settings, s *store.Store, f *cnf.Formula, tree *vtree.Tree, leaves []L, trace func(*problem) trace[store.Edge]) store.Edge {
+func (t settings) exploreOrdered(s *store.Store, f *cnf.Formula, tree *vtree.Tree, leaves []store.Var, trace func(*problem) trace[store.Edge]) store.Edge {
 	defer reserve(s, f)()
 	simple := t.simplified(s, f, simplify.Options{})
 	if simple == nil {

@@ -21,7 +21,7 @@ func (t settings) sdd(space *sdd.Space, f *cnf.Formula) (sdd.Func, error) {
 	engine.Cover(s.Variables())
 	root := s.Run(func() store.Edge {
 		tree := engine.Tree()
-		root := exploreOrdered(t, s, f, tree, vars, func(*problem) trace[store.Edge] {
+		root := t.exploreOrdered(s, f, tree, vars, func(*problem) trace[store.Edge] {
 			return &sententialTrace{engine: engine, tree: tree, order: tree.Order(), literals: make([]store.Edge, 2*tree.Variables())}
 		})
 		if hidden := hiddenIn(f, vars); root != store.None && hidden != nil {

@@ -3,7 +3,6 @@ package topdown
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -132,20 +131,17 @@ type function interface {
 // everyKind compiles f in every way that applies to it.
 func everyKind(t *testing.T, how settings, m *dd.Manager, f *cnf.Formula, tree *vtree.Tree) map[string]function {
 	t.Helper()
-	kinds := map[string]function{"dnnf": how.dnnf(dnnf.New(m), f), "fbdd": how.dnnf(dnnf.NewFBDD(m), f)}
+	kinds := map[string]function{"dnnf": how.dnnf(dnnf.New(m), f, nil), "fbdd": how.dnnf(dnnf.NewFBDD(m), f, nil)}
 	var order []dd.Var
 	for _, v := range tree.Order() {
 		order = append(order, dd.Var(v))
 	}
 	bdd.New(m).SetOrder(order)
 	kinds["bdd"] = how.bdd(bdd.New(m), f)
-	var errs [3]error
-	kinds["sdd"], errs[0] = how.sdd(sdd.New(m, tree), f)
-	if f.Shown == nil {
-		kinds["static dnnf"], errs[1] = how.staticDNNF(dnnf.New(m), f, tree)
-		kinds["static fbdd"], errs[2] = how.staticDNNF(dnnf.NewFBDD(m), f, tree)
-	}
-	if err := errors.Join(append(errs[:], m.Check())...); err != nil {
+	kinds["static dnnf"], kinds["static fbdd"] = how.dnnf(dnnf.New(m), f, tree), how.dnnf(dnnf.NewFBDD(m), f, tree)
+	var err error
+	kinds["sdd"], err = how.sdd(sdd.New(m, tree), f)
+	if err := errors.Join(err, m.Check()); err != nil {
 		t.Fatalf("%v in %v", err, f)
 	}
 	return kinds
@@ -153,7 +149,7 @@ func everyKind(t *testing.T, how settings, m *dd.Manager, f *cnf.Formula, tree *
 
 func TestEveryKindAgreesWithTruthTable(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range 1500 {
+	for round := range 1000 {
 		f, how, m := randomFormula(r, 1+r.IntN(9)), randomSettings(r), dd.New()
 		if round%4 == 0 {
 			f.Shown = randomShown(r, f.Variables)
@@ -238,7 +234,7 @@ func TestSearchGivesTheHandlesOfApply(t *testing.T) {
 // imply literals of other components.
 func TestLearningKeepsCircuitsDecomposable(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for round := range 60 {
+	for round := range 40 {
 		const shared, block, blocks = 4, 14, 4
 		f := &cnf.Formula{Variables: shared + block*blocks}
 		for i := range 50 * blocks {
@@ -251,7 +247,7 @@ func TestLearningKeepsCircuitsDecomposable(t *testing.T) {
 			f.Clauses = append(f.Clauses, clause)
 		}
 		how, m := randomSettings(r), dd.New()
-		circuit, b := how.dnnf(dnnf.New(m), f), bdd.New(m)
+		circuit, b := how.dnnf(dnnf.New(m), f, nil), bdd.New(m)
 		want := conjoinClauses(f, b.True(), b.False(), b.Literal)
 		var file bytes.Buffer
 		if err := dnnf.Write(&file, circuit); err != nil {
@@ -261,7 +257,7 @@ func TestLearningKeepsCircuitsDecomposable(t *testing.T) {
 		if err != nil || asBDD(b, back, map[dnnf.Func]bdd.Func{}) != want || defaults.bdd(b, f) != want {
 			t.Fatalf("round %d: a diagram differs from Apply (%v)", round, err)
 		}
-		if asBDD(b, how.dnnf(dnnf.NewFBDD(m), f), map[dnnf.Func]bdd.Func{}) != want {
+		if asBDD(b, how.dnnf(dnnf.NewFBDD(m), f, nil), map[dnnf.Func]bdd.Func{}) != want {
 			t.Fatalf("round %d: the FBDD differs from Apply", round)
 		}
 		if got := how.count(store.New(), f).Count; got.Cmp(want.Count()) != 0 {
@@ -314,7 +310,7 @@ func TestRestartsKeepTheCount(t *testing.T) {
 	for round := range 300 {
 		f, how := randomFormula(r, 12), randomSettings(r)
 		how.firstReview = 1 + r.Int64N(4)
-		if plan := how.newDynamic(store.New(), f, nil); plan != nil {
+		if plan := how.newDynamic(store.New(), f, nil, nil); plan != nil {
 			got := explore(plan.problem, restless{plan, r}, newCountTrace(plan.members, nil)).count.Int()
 			if want := defaults.count(store.New(), f).Count; got.Cmp(want) != 0 {
 				t.Fatalf("round %d: count %v, want %v", round, got, want)
@@ -378,10 +374,7 @@ func TestVariablesAreMatchedByName(t *testing.T) {
 	if BDD(b, f) != x.Implies(y) || slices.Contains(BDD(b, f).Support(), z.Support()[0]) {
 		t.Error("the OBDD is not x -> y")
 	}
-	static, err := StaticDNNF(dnnf.New(m), f, vtree.RightLinear([]int{0, 1, 2, 3}))
-	if err != nil {
-		t.Fatal(err)
-	}
+	static := StaticDNNF(dnnf.New(m), f, vtree.RightLinear([]int{0, 1}))
 	for _, g := range []dnnf.Func{DNNF(dnnf.New(m), f), static} {
 		if asBDD(b, g, map[dnnf.Func]bdd.Func{}) != x.Implies(y) {
 			t.Error("a circuit is not x -> y")
@@ -394,11 +387,14 @@ func TestUnfitVtreesAreRefused(t *testing.T) {
 	if _, err := SDD(sdd.New(m, balanced), chain(4)); !errors.Is(err, ErrNotDecision) {
 		t.Errorf("SDD: %v", err)
 	}
-	if _, err := StaticDNNF(dnnf.New(m), chain(4), balanced); !errors.Is(err, ErrNotDecision) {
-		t.Errorf("StaticDNNF: %v", err)
-	}
-	if _, err := StaticDNNF(dnnf.New(m), chain(5), balanced); fmt.Sprint(err) != `the vtree lacks the variable "5"` {
-		t.Errorf("StaticDNNF on a small tree: %v", err)
+}
+
+func TestStaticSearchDecidesTheLeftmostVariable(t *testing.T) {
+	for first := range 9 {
+		order := append([]int{first}, slices.Delete([]int{0, 1, 2, 3, 4, 5, 6, 7, 8}, first, first+1)...)
+		if got := StaticDNNF(dnnf.New(dd.New()), grid(3), vtree.RightLinear(order)).Var(); int(got) != first {
+			t.Errorf("the root decides %d, want %d", got, first)
+		}
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/ddtool/dd/vtree"
 )
 
-// ErrNotDecision says that search cannot follow a vtree.
+// ErrNotDecision says that [SDD] cannot follow a vtree.
 var ErrNotDecision = errors.New("the vtree is no decision vtree for the formula: a clause spans both sides of a node whose left child is not a leaf")
 
 // narrowEnough is a width at which the search is quicker than looking for a better tree.

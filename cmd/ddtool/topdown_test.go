@@ -23,8 +23,8 @@ func TestTopdownFollowsOnlyDecisionVtrees(t *testing.T) {
 		if got := ask(t, "topdown", ring, "--to", kind, "--vtree", "right"); got["count"] != "11" {
 			t.Errorf("%s: %v", kind, got)
 		}
-		refuses(t, exitBadInput, "no decision vtree", "topdown", ring, "--to", kind, "--vtree", "balanced")
 	}
+	refuses(t, exitBadInput, "no decision vtree", "topdown", ring, "--to", "sdd", "--vtree", "balanced")
 }
 
 func TestCountBySearchWeighsAndProjects(t *testing.T) {

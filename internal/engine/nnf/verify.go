@@ -19,6 +19,7 @@ type Fault struct {
 	cause string
 }
 
+// Error returns the cause.
 func (f *Fault) Error() string { return f.cause }
 
 // Verify proves that the circuits below the roots are decomposable and
