@@ -7,6 +7,7 @@ import (
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/bdd"
+	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/model/network"
 	"github.com/ddtool/dd/query"
 )
@@ -114,14 +115,12 @@ func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([
 	free := options.Kind == "" && options.Method == "" && !options.hasOrder() && !options.hasVtree() && m.Variables() == 0
 	switch {
 	case free && model.Formula != nil:
-		var a Answer
-		err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) {
-			f := j.restateFormula(model.Formula, j.places[0], j.observations())
-			f.Variables, f.Weights, f.Shown = model.Formula.Variables, model.Formula.Weights, model.Formula.Shown
-			a = j.searchCount(f)
-			a.Method, a.Width = TopDown, -1
-		})
-		return []Answer{a}, err
+		var answers []Answer
+		err := run(ctx, m, Combination{Models: []*Model{model}}, options, func(j *job) { answers = j.countBySearch(model.Formula) })
+		if err != nil || answers != nil {
+			return answers, err
+		}
+		options.Kind, options.Reorder = BDD, ReorderNone
 	case free && model.weights == nil && model.Network != nil && model.Network.Semantics == network.Weights:
 		a, err := Eliminate(ctx, m, model, options)
 		return []Answer{a}, err
@@ -133,6 +132,18 @@ func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([
 		return nil, err
 	}
 	return result.Answers(ctx)
+}
+
+// countBySearch returns nil if an OBDD is the quicker way.
+func (j *job) countBySearch(model *cnf.Formula) (answers []Answer) {
+	f := j.restateFormula(model, j.places[0], j.observations())
+	f.Variables, f.Weights, f.Shown = model.Variables, model.Weights, model.Shown
+	j.searchWithRival(f, func() {
+		a := j.searchCount(f)
+		a.Method, a.Width = TopDown, -1
+		answers = []Answer{a}
+	})
+	return answers
 }
 
 // Eliminate is classic bucket elimination: each variable is eliminated in turn,

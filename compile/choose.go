@@ -7,37 +7,40 @@ import (
 	"github.com/ddtool/dd"
 )
 
-// A step is a route to try. Its budget of nodes, unless 0, ends it early in favour of the next.
-type step struct {
-	route
-	budget int
-}
-
-// compile follows the plan until a step succeeds. Only nodes and memory end a
-// step, never time, so the same input always gives the same diagram.
+// compile follows the plan until a route succeeds. Time never ends one route in
+// favour of the next, so the same input always gives the same diagram.
 func (j *job) compile() *Result {
 	if j.loadsAsSaved() {
 		return j.load()
 	}
 	j.prepare(j.wantsBoolean())
-	steps := j.plan()
-	for i, s := range steps[:len(steps)-1] {
+	routes := j.plan()
+	for i, r := range routes[:len(routes)-1] {
 		var roots []dd.Diagram
-		limits := dd.Limits{}
-		if s.budget > 0 {
-			limits.Nodes = j.store.Allocated() + s.budget
-		}
-		err := j.m.Try(j.ctx(), limits, func() { roots = j.follow(s.route) })
-		if err == nil {
+		err := j.m.Try(j.ctx(), dd.Limits{}, func() {
+			if r != (route{DNNF, TopDown}) {
+				roots = j.follow(r)
+			} else if !j.searchWithRival(j.formula(), func() { roots = j.follow(r) }) {
+				j.options.Reorder = ReorderNone
+			}
+		})
+		if roots != nil {
 			return j.result(roots, j.outputNames())
 		}
-		if limit, ok := errors.AsType[*dd.LimitError](err); !ok || limit.Limit != dd.NodeLimit && limit.Limit != dd.MemoryLimit || j.ctx().Err() != nil {
+		if j.outgrew(err) {
+			j.notify("%s to %s grew too large; trying %s to %s", r.method, r.kind, routes[i+1].method, routes[i+1].kind)
+		} else {
 			j.check(err)
 		}
-		j.notify("%s to %s grew too large; trying %s to %s", s.method, s.kind, steps[i+1].method, steps[i+1].kind)
 		j.m.Collect()
 	}
-	return j.result(j.follow(steps[len(steps)-1].route), j.outputNames())
+	return j.result(j.follow(routes[len(routes)-1]), j.outputNames())
+}
+
+// outgrew reports whether err is a limit that another method might stay within.
+func (j *job) outgrew(err error) bool {
+	limit, ok := errors.AsType[*dd.LimitError](err)
+	return ok && (limit.Limit == dd.NodeLimit || limit.Limit == dd.MemoryLimit) && j.ctx().Err() == nil
 }
 
 func (j *job) follow(r route) []dd.Diagram {
@@ -75,7 +78,7 @@ func (j *job) wantsBoolean() bool {
 }
 
 // plan lists the routes to try, best first.
-func (j *job) plan() []step {
+func (j *job) plan() []route {
 	kind, method := j.options.Kind, j.options.Method
 	if kind == "" && j.options.hasVtree() {
 		kind = SDD
@@ -100,7 +103,7 @@ func (j *job) plan() []step {
 			method = Buckets
 		}
 	}
-	return []step{{route: route{kind, method}}}
+	return []route{{kind, method}}
 }
 
 func (j *job) defaultKind(method Method, boolean bool) Kind {
@@ -116,16 +119,16 @@ func (j *job) defaultKind(method Method, boolean bool) Kind {
 }
 
 // freePlan chooses both kind and method.
-func (j *job) freePlan(boolean, searchable bool) []step {
+func (j *job) freePlan(boolean, searchable bool) []route {
 	switch {
 	case !boolean && searchable:
-		return []step{{route: route{AOMDD, TopDown}}, {route: route{AOMDD, Buckets}}}
+		return []route{{AOMDD, TopDown}, {AOMDD, Buckets}}
 	case !boolean:
-		return []step{{route: route{MDD, Apply}}}
+		return []route{{MDD, Apply}}
 	case searchable && !j.options.hasOrder():
-		return []step{{route: route{DNNF, TopDown}}, {route: route{BDD, Apply}}}
+		return []route{{DNNF, TopDown}, {BDD, Apply}}
 	}
-	return []step{{route: route{BDD, Apply}}, {route: route{SDD, Apply}}}
+	return []route{{BDD, Apply}, {SDD, Apply}}
 }
 
 // loadsAsSaved reports whether the job asks for nothing but a saved diagram as it is.

@@ -60,7 +60,7 @@ func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Op
 		}
 		clauses[i], pool = pool[:len(clause):len(clause)], pool[len(clause):]
 	}
-	options.Poll, options.Effort = s.Poll, t.effort
+	options.Poll, options.Spend, options.Effort = s.Poll, s.Spend, t.effort
 	return simplify.Run(f.Variables, clauses, options)
 }
 
@@ -70,7 +70,7 @@ func (t settings) newProblem(s *store.Store, f *simplify.Formula, shown []bool, 
 	rename := func(l sat.Lit) sat.Lit { return sat.Var(place[l.Var()]).Lit(!l.Negated()) }
 	solver := sat.New(variables)
 	solver.ExpectManyQueries()
-	solver.Interrupt = func() bool { s.Poll(); return false }
+	solver.Report(s.Poll, s.Spend)
 	for _, clauses := range [...][][]sat.Lit{f.Clauses, f.Redundant} {
 		for _, clause := range clauses {
 			s.Poll()

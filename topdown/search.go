@@ -120,6 +120,7 @@ func (s *search[T]) open(part key) {
 		return
 	}
 	s.checkLimits()
+	s.store.Spend(32 + len(part))
 	if s.parts++; s.parts == s.review {
 		if s.review *= 4; s.plan.reconsider(s.parts) {
 			s.restart()

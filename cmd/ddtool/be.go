@@ -10,7 +10,6 @@ import (
 )
 
 func beCommand(s *session) *cobra.Command {
-	var eliminate bool
 	cmd := &cobra.Command{
 		Use:     "be INPUT",
 		GroupID: buildGroup,
@@ -24,14 +23,14 @@ a solution, the partition function or the least cost. That reaches much further.
   ddtool be model.cnf --to bdd --trace
   ddtool be --eliminate alarm.uai --evidence alarm.uai.evid`,
 		RunE: s.run(func(args []string) error {
-			if eliminate && s.options.save != "" {
+			if s.options.eliminate && s.options.save != "" {
 				return errors.New("--eliminate keeps no diagram, so -o has nothing to save")
 			}
 			model, err := s.readOne(args)
 			switch {
 			case err != nil:
 				return err
-			case eliminate:
+			case s.options.eliminate:
 				return s.eliminate(model)
 			}
 			return s.build(compile.Combination{Models: []*compile.Model{model}}, compile.Buckets)
@@ -40,7 +39,7 @@ a solution, the partition function or the least cost. That reaches much further.
 	s.addCompileFlags(cmd, "aomdd", "mdd", "bdd", "sdd")
 	s.addExpressionFlag(cmd)
 	s.addSaveFlag(cmd)
-	cmd.Flags().BoolVar(&eliminate, "eliminate", false, "eliminate the variables, and keep only the answer")
+	cmd.Flags().BoolVar(&s.options.eliminate, "eliminate", false, "eliminate the variables, and keep only the answer")
 	cmd.Flags().BoolVar(&s.options.trace, "trace", false, "print each bucket (with --json, on standard error)")
 	return cmd
 }

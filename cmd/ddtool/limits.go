@@ -108,7 +108,10 @@ func (s *session) advice(limit string) string {
 	case "apply":
 		tries = append(tries, "another --order or --reorder sift", "--to sdd", "'ddtool topdown' or 'ddtool count' for a formula")
 	case "be":
-		tries = append(tries, "--eliminate if only the answer is needed", "'ddtool topdown', whose search skips dead ends")
+		tries = append(tries, "another --order or --seed", "'ddtool topdown', whose search skips dead ends")
+		if !s.options.eliminate {
+			tries = append(tries, "--eliminate if only the answer is needed")
+		}
 	case splitCommand:
 		tries = append(tries, "a higher --split or --part-timeout", "--work to keep the parts that are done")
 	case "topdown", "count":

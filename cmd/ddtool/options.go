@@ -17,6 +17,7 @@ type compileFlags struct {
 	reorder       string
 	output        string
 	trace         bool
+	eliminate     bool
 	save, dialect string
 }
 

@@ -122,3 +122,18 @@ func (s *Solver) interrupted() bool {
 	s.nextPoll = s.Stats.Propagations + pollInterval
 	return false
 }
+
+// Report sets Interrupt for a caller that stops by a panic: it calls poll, and
+// tells spend, unless that is nil, of the work since in steps of about a propagation.
+func (s *Solver) Report(poll func(), spend func(steps int)) {
+	const stepsPerConflict = 128
+	var reported int64
+	s.Interrupt = func() bool {
+		poll()
+		if work := s.Stats.Propagations + stepsPerConflict*s.Stats.Conflicts; spend != nil {
+			spend(int(work - reported))
+			reported = work
+		}
+		return false
+	}
+}

@@ -35,6 +35,8 @@ type Options struct {
 	Effort int64
 	// Poll, if set, is called often. It may panic to stop the work.
 	Poll func()
+	// Spend, if set, is told of the solver's work. It may panic too.
+	Spend func(steps int)
 }
 
 // A Formula is a simplified, satisfiable formula over the variables of its input.
@@ -58,7 +60,7 @@ func Run(variables int, clauses [][]sat.Lit, options Options) *Formula {
 	if options.Poll == nil {
 		options.Poll = func() {}
 	}
-	solver, budget := newSolver(variables, options.Poll), int64(baseBudget)
+	solver, budget := newSolver(variables, options), int64(baseBudget)
 	for _, clause := range clauses {
 		options.Poll()
 		solver.AddClause(clause...)
@@ -81,7 +83,7 @@ func Run(variables int, clauses [][]sat.Lit, options Options) *Formula {
 	if options.Roles != nil {
 		f.eliminate(options.Roles, budget, options.Poll)
 	}
-	f.Clauses, f.Redundant = newSolver(variables, options.Poll).Vivify(f.Clauses, budget)
+	f.Clauses, f.Redundant = newSolver(variables, options).Vivify(f.Clauses, budget)
 	for _, unit := range solver.Trail() {
 		f.Clauses = append(f.Clauses, []sat.Lit{unit})
 	}
@@ -94,9 +96,9 @@ const (
 	budgetPerLiteral = 2
 )
 
-func newSolver(variables int, poll func()) *sat.Solver {
+func newSolver(variables int, options Options) *sat.Solver {
 	solver := sat.New(variables)
-	solver.Interrupt = func() bool { poll(); return false }
+	solver.Report(options.Poll, options.Spend)
 	solver.ExpectManyQueries()
 	return solver
 }

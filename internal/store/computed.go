@@ -86,6 +86,7 @@ func (s *Store) Remember3(a, b, c, result Edge) {
 // the diagrams it serves or its hit rate shows that more would pay.
 func (s *Store) review() {
 	s.Poll()
+	s.Spend(256) // for 1,024 insertions: operations that make no nodes take time too
 	if s.untilReview > 0 {
 		return
 	}

@@ -52,6 +52,7 @@ type abort struct{ error }
 type limiter struct {
 	limits           Limits // Nodes and Memory as they hold now
 	tries            []context.Context
+	meter            *Meter
 	suspended        bool
 	bytes, peakBytes int64
 }
@@ -75,7 +76,10 @@ func (s *Store) Try(ctx context.Context, limits Limits, work func()) (err error)
 	}
 	stopAlarm := context.AfterFunc(ctx, func() { s.alarm.Store(true) })
 
-	before, depth := s.limits, len(s.scopes)
+	before, depth, outerMeter := s.limits, len(s.scopes), s.meter
+	if meter, ok := ctx.Value(meterKey{}).(*Meter); ok {
+		s.meter = meter
+	}
 	if limits.Nodes > 0 {
 		s.limits.Nodes = min(before.Nodes, limits.Nodes)
 	}
@@ -85,7 +89,7 @@ func (s *Store) Try(ctx context.Context, limits Limits, work func()) (err error)
 	s.tries = append(s.tries, ctx)
 	defer func() {
 		stopAlarm()
-		s.limits, s.tries = before, s.tries[:len(s.tries)-1]
+		s.limits, s.tries, s.meter = before, s.tries[:len(s.tries)-1], outerMeter
 		if r := recover(); r != nil {
 			stop, ok := r.(abort)
 			if !ok {

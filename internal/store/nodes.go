@@ -129,6 +129,7 @@ func (s *Store) Claim() Claim {
 		s.freed = s.freed[:last]
 		return Claim{index, 1}
 	}
+	s.Spend(64) // a step for each node that a claim can have
 	for s.cursor < len(s.taken) && s.taken[s.cursor] == math.MaxUint64 {
 		s.cursor++
 	}
