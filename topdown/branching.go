@@ -14,6 +14,7 @@ import (
 const (
 	activityWeight = 10
 	leastPull      = 0.1
+	firmPull       = 100  // yields only to much activity
 	wholePull      = 1e12 // outweighs everything else
 	evenRatio      = 10   // the variables for each unit of width at which a level weighs as much as a clause
 )

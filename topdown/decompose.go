@@ -21,7 +21,7 @@ type decomposition struct {
 	graph  *graph.Graph
 	places []int32 // by vertex of the graph
 	linked int     // the vertices that have a neighbour
-	cost   float64 // as [graph.Elimination] has it; 0 if the tree was given
+	cost   float64 // as [graph.Elimination] has it
 }
 
 const (
@@ -29,6 +29,8 @@ const (
 	briefSteps = 1e6
 	// Later looks take about a fifth of the time that the search has taken.
 	stepsPerPart = 150
+	// A tree's bound is in reach at this multiple of the parts searched; the real work is usually far less.
+	withinReach = 1024
 	// A decision costs time in proportion to its part, so a tall tree is quadratic.
 	// Balancing it doubles its width, which pays from this many times 2^width.
 	tallest = 64
@@ -96,19 +98,26 @@ func (d *decomposition) adopt(tree *graph.Elimination) {
 	}
 }
 
-// improve looks longer for a tree, now that so many parts have been searched,
-// and adopts one that is worth heeding and promises under half of the work.
-func (d *decomposition) improve(s *store.Store, parts int64) bool {
-	if d.pull == leastPull || math.Exp2(d.cost) < float64(16*parts) {
+// improve reports whether it changed the branching, now that so many parts have
+// been searched. It looks longer for a tree, and takes one that promises under
+// half of the work. And once the tree's bound on the work is within reach, it
+// is heeded however few variables there are beside its width.
+func (d *decomposition) improve(s *store.Store, parts int64) (changed bool) {
+	bound := func() float64 { return math.Exp2(d.cost) / float64(parts) }
+	if d.pull == wholePull || d.pull == leastPull && bound() > withinReach {
 		return false
 	}
-	greedy := greedyTree(s, d.graph, stepsPerPart*parts, uint64(parts))
-	if greedy.Cost > d.cost-1 {
-		return false
+	before := d.pull
+	if bound() > 16 {
+		if greedy := greedyTree(s, d.graph, stepsPerPart*parts, uint64(parts)); greedy.Cost <= d.cost-1 {
+			d.cost, changed = greedy.Cost, true
+			d.adopt(rooted(s, d.graph, greedy))
+		}
 	}
-	d.cost = greedy.Cost
-	d.adopt(rooted(s, d.graph, greedy))
-	return true
+	if bound() <= withinReach && d.pull < 1 {
+		d.pull = firmPull
+	}
+	return changed || d.pull != before
 }
 
 func greedyTree(s *store.Store, g *graph.Graph, steps int64, seed uint64) *graph.Elimination {
