@@ -35,14 +35,14 @@ func TestSearchGivesWayToASmallOBDD(t *testing.T) {
 	if testing.Short() {
 		t.Skip("searches for a second")
 	}
-	answers, err := compile.Count(t.Context(), dd.New(), oddParities(36), compile.Options{})
+	answers, err := compile.Count(t.Context(), dd.New(), oddParities(42), compile.Options{})
 	if err != nil || answers[0].Kind != compile.BDD || answers[0].Satisfiable {
 		t.Errorf("Count: %+v, %v", answers, err)
 	}
 	m := dd.New()
-	result, err := compile.Compile(t.Context(), m, oddParities(36), compile.Options{})
+	result, err := compile.Compile(t.Context(), m, oddParities(42), compile.Options{})
 	if err != nil || result.Kind != compile.BDD || result.Size().Nodes != 0 || m.Check() != nil {
-		t.Errorf("Compile: %+v, %v", result, err)
+		t.Errorf("Compile gave no empty OBDD: %v", err)
 	}
 }
 
