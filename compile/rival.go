@@ -15,10 +15,14 @@ import (
 // short search. So a long search on a wide formula pauses now and then to let
 // Apply try, with a fraction of the work spent so far.
 const (
-	firstPause  = 20_000_000 // steps of search: about a second
 	pauseGrowth = 4
-	rivalShare  = 6
 	narrowWidth = 12
+)
+
+// Tests make the rival come sooner and last longer.
+var (
+	firstPause int64 = 20_000_000 // steps of search: about a second
+	rivalShare       = 1.0 / 6
 )
 
 var (
@@ -35,7 +39,7 @@ func (j *job) searchWithRival(f *cnf.Formula, search func()) (finished bool) {
 		m.Due = m.Spent * pauseGrowth
 		if first && j.isNarrow(ctx, f) {
 			m.Due = 1<<63 - 1
-		} else if j.obddWithin(ctx, f, m.Spent/rivalShare) {
+		} else if j.obddWithin(ctx, f, int64(float64(m.Spent)*rivalShare)) {
 			return errRivalWon
 		}
 		return nil

@@ -32,15 +32,13 @@ func oddParities(vertices int) *compile.Model {
 }
 
 func TestSearchGivesWayToASmallOBDD(t *testing.T) {
-	if testing.Short() {
-		t.Skip("searches for a second")
-	}
-	answers, err := compile.Count(t.Context(), dd.New(), oddParities(42), compile.Options{})
+	compile.FavourRival(t)
+	answers, err := compile.Count(t.Context(), dd.New(), oddParities(30), compile.Options{})
 	if err != nil || answers[0].Kind != compile.BDD || answers[0].Satisfiable {
 		t.Errorf("Count: %+v, %v", answers, err)
 	}
 	m := dd.New()
-	result, err := compile.Compile(t.Context(), m, oddParities(42), compile.Options{})
+	result, err := compile.Compile(t.Context(), m, oddParities(30), compile.Options{})
 	if err != nil || result.Kind != compile.BDD || result.Size().Nodes != 0 || m.Check() != nil {
 		t.Errorf("Compile gave no empty OBDD: %v", err)
 	}
