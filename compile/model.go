@@ -114,7 +114,7 @@ func (m *Model) check() error {
 	case m.Formula != nil:
 		err = m.Formula.Check()
 	case m.Network != nil:
-		err = m.Network.Validate()
+		err = m.Network.Check()
 	case m.Circuit != nil:
 		err = m.Circuit.Check()
 	case m.Expr == nil && m.saved == nil:

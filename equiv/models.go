@@ -68,7 +68,7 @@ func check(m *compile.Model) error {
 	case m.Formula != nil:
 		return m.Formula.Check()
 	case m.Network != nil:
-		return m.Network.Validate()
+		return m.Network.Check()
 	case m.Expr == nil:
 		return errors.New("the model is empty")
 	}

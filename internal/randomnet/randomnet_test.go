@@ -15,7 +15,7 @@ func TestSmallNetworksAreValidAndVaried(t *testing.T) {
 	unsatisfiable := 0
 	for seed := range uint64(300) {
 		n := Small(seed)
-		if err := n.Validate(); err != nil {
+		if err := n.Check(); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		if Enumerate(n).Count == 0 {

@@ -24,7 +24,7 @@ func TestBuilding(t *testing.T) {
 	} {
 		var n Network
 		build(&n, n.Declare("a", "x", "y"), n.Declare("b", "y", "z"))
-		if err := n.Validate(); err != nil {
+		if err := n.Check(); err != nil {
 			t.Error(err)
 		}
 		wantSolutions(t, &n, want)

@@ -17,7 +17,7 @@ func TestFromCNFHasTheSameSolutions(t *testing.T) {
 			}
 		}
 		n := FromCNF(f)
-		if err := n.Validate(); err != nil {
+		if err := n.Check(); err != nil {
 			t.Fatal(err)
 		}
 		for values := range assignments(n) {

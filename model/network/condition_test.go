@@ -14,7 +14,7 @@ func TestConditionKeepsTheAssignmentsThatAgree(t *testing.T) {
 			evidence[i] = Observation{v, random.IntN(len(n.Variables[v].Values))}
 		}
 		conditioned := n.Condition(evidence)
-		if err := conditioned.Validate(); err != nil {
+		if err := conditioned.Check(); err != nil {
 			t.Error(err)
 		}
 		for _, f := range conditioned.Functions {

@@ -12,7 +12,7 @@ func TestIncludeMatchesVariablesByName(t *testing.T) {
 			merged.Declare(n.Variables[v].Name, n.Variables[v].Values...)
 		}
 		merged.Include(n)
-		if err := merged.Validate(); err != nil {
+		if err := merged.Check(); err != nil {
 			t.Error(err)
 		}
 		moved := make([]int, len(n.Variables))

@@ -77,7 +77,7 @@ type Function interface {
 }
 
 // A Network is a set of variables and the functions that relate them. Readers
-// return valid networks; check one filled in by hand with [Network.Validate].
+// return valid networks; check one filled in by hand with [Network.Check].
 type Network struct {
 	Variables []Variable
 	Functions []Function

@@ -105,7 +105,7 @@ func forRandomNetworks(t *testing.T, count uint64, check func(random *rand.Rand,
 	for seed := range count {
 		random := rand.New(rand.NewPCG(seed, 1))
 		n := randomNetwork(random, Weights+Semantics(seed%2))
-		if n.Validate() != nil {
+		if n.Check() != nil {
 			continue // its arithmetic could overflow
 		}
 		if check(random, n); t.Failed() {

@@ -22,7 +22,7 @@ func parse(t *testing.T, format, text string) *Network {
 	t.Helper()
 	n, err := ParseAs(t.Context(), format, "f", []byte(text))
 	if err == nil {
-		err = n.Validate()
+		err = n.Check()
 	}
 	if err != nil {
 		t.Fatalf("%v in\n%.2000s", err, text)
@@ -117,7 +117,7 @@ func fuzz(f *testing.F, format string, seeds ...string) {
 			return
 		}
 		if err == nil {
-			err = n.Validate()
+			err = n.Check()
 		}
 		if err != nil {
 			t.Fatal(err)

@@ -84,7 +84,7 @@ func FuzzEvidence(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var refused error
 		defer recoverAbort(&refused)
-		if err := n.Condition(n.parseEvidence(t.Context(), "f", data)).Validate(); err != nil {
+		if err := n.Condition(n.parseEvidence(t.Context(), "f", data)).Check(); err != nil {
 			t.Fatal(err)
 		}
 	})

@@ -104,7 +104,7 @@ func (e *Engine) Function(vars []store.Var, semantics network.Semantics, f netwo
 		e.store.MustHave(v, 0)
 		n.Variables = append(n.Variables, network.Variable{Name: e.store.Name(v), Values: e.store.Values(v)})
 	}
-	if err := n.Validate(); err != nil {
+	if err := n.Check(); err != nil {
 		panic("dd: the table is not valid: " + err.Error())
 	}
 	return e.NewBuilder(n, vars).Build(f)

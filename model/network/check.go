@@ -27,10 +27,10 @@ func (e *extent) include(x Value) {
 	}
 }
 
-// Validate reports the first way in which n breaks the rules of its types:
+// Check reports the first way in which n breaks the rules of its types:
 // repeated names, empty domains, indices out of range, values that do not fit
 // its semantics, and costs or arithmetic that could overflow.
-func (n *Network) Validate() error {
+func (n *Network) Check() error {
 	names := make(map[string]bool, len(n.Variables))
 	for _, variable := range n.Variables {
 		if names[variable.Name] {

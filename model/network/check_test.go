@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-func TestValidateFindsEachFault(t *testing.T) {
+func TestCheckFindsEachFault(t *testing.T) {
 	huge := Int(1 << 40)
 	for want, f := range map[string]Function{
 		"no variable 1":        &Table{Vars: []int{1}},
@@ -21,7 +21,7 @@ func TestValidateFindsEachFault(t *testing.T) {
 	} {
 		n := Network{Semantics: Costs, Functions: []Function{f}}
 		n.Declare("a")
-		if err := n.Validate(); err == nil || !strings.Contains(err.Error(), want) {
+		if err := n.Check(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
