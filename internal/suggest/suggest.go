@@ -17,15 +17,17 @@ func Nearest(word string, candidates []string) string {
 	}
 	lower := strings.ToLower(word)
 	typed := []rune(lower)
-	best, bestDistance := "", len(typed)/3+1
+	best, bestDistance := "", longest
 	containing := ""
 	for _, candidate := range candidates {
 		folded := strings.ToLower(candidate)
 		if len(typed) >= 3 && strings.Contains(folded, lower) && (containing == "" || len(candidate) < len(containing)) {
 			containing = candidate
 		}
-		if other := []rune(folded); max(len(other)-len(typed), len(typed)-len(other)) < bestDistance {
-			if d := distance(typed, other); d < bestDistance {
+		// A third of the longer word may differ.
+		other := []rune(folded)
+		if most := min(max(len(typed), len(other))/3, bestDistance-1); max(len(other)-len(typed), len(typed)-len(other)) <= most {
+			if d := distance(typed, other); d <= most {
 				best, bestDistance = candidate, d
 			}
 		}

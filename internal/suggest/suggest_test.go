@@ -14,7 +14,7 @@ func Example() {
 
 func TestNearest(t *testing.T) {
 	names := []string{"colour", "CONFIG_FEATURE_IPV6", "frame", "x"}
-	for word, want := range map[string]string{"COLOR": "colour", "farme": "frame", "ipv6": "CONFIG_FEATURE_IPV6", "y": "", "saddle": ""} {
+	for word, want := range map[string]string{"COLOR": "colour", "colr": "colour", "co": "", "farme": "frame", "ipv6": "CONFIG_FEATURE_IPV6", "y": "", "saddle": ""} {
 		if got := suggest.Nearest(word, names); got != want {
 			t.Errorf("Nearest(%q) = %q, want %q", word, got, want)
 		}
