@@ -51,7 +51,9 @@ func (t tariff) least(ctx context.Context, view flat.View) ([]int64, error) {
 		case flat.Or:
 			least[first+i] = min(least[g.A], least[g.B])
 		case flat.Cost:
-			least[first+i] = t.prices * c.Costs[g.A]
+			if !view.Costless {
+				least[first+i] = t.prices * c.Costs[g.A]
+			}
 		}
 		if i%pollEvery == 0 && ctx.Err() != nil {
 			break

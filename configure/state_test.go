@@ -117,3 +117,13 @@ func BenchmarkStep(b *testing.B) {
 		b.ReportMetric(float64(len(viewOf(c).Circuit.Gates)), "gates")
 	})
 }
+
+func TestPricesReplaceThoseOfACostlessCircuit(t *testing.T) {
+	c := parsed(t, "option a\nprice 100: a").Costless().WithCosts(func(_ dd.Var, value int) int64 { return int64(7 - 2*value) })
+	if cheapest, dearest, _ := must(New(c).State(t.Context())).Prices(); cheapest != 5 || dearest != 7 {
+		t.Errorf("the prices are %d to %d, want 5 to 7", cheapest, dearest)
+	}
+	if got := must(New(c).Complete(t.Context(), Cheapest, 0)); got.Cost != 5 {
+		t.Errorf("the cheapest is %+v", got)
+	}
+}
