@@ -52,6 +52,35 @@ func readBIF(base *reader, text []byte) {
 			r.failf("the variable %s has no probability table; is the file truncated?", scanning.Quote(r.Variables[v].Name))
 		}
 	}
+	r.warnOfCycle()
+}
+
+// warnOfCycle points out parents that make no Bayesian network, whose weights need not add up to 1.
+func (r *bifReader) warnOfCycle() {
+	parents, children := make([][]int, len(r.Variables)), make([]int, len(r.Variables))
+	for _, f := range r.Functions {
+		vars := f.Scope()
+		parents[vars[len(vars)-1]] = vars[:len(vars)-1]
+		for _, parent := range vars[:len(vars)-1] {
+			children[parent]++
+		}
+	}
+	var childless []int
+	for v, count := range children {
+		if count == 0 {
+			childless = append(childless, v)
+		}
+	}
+	for i := 0; i < len(childless); i++ {
+		for _, parent := range parents[childless[i]] {
+			if children[parent]--; children[parent] == 0 {
+				childless = append(childless, parent)
+			}
+		}
+	}
+	if r.line = 0; len(childless) < len(children) {
+		r.warnf("a variable is its own ancestor, so this is no Bayesian network; the tables are multiplied as they stand")
+	}
 }
 
 func (r *bifReader) header() {

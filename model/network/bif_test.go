@@ -68,3 +68,12 @@ func TestBIFFaults(t *testing.T) {
 }
 
 func FuzzBIF(f *testing.F) { fuzz(f, "bif", sampleBIF) }
+
+func TestBIFWarnsOfACycle(t *testing.T) {
+	const start = `variable a { type discrete [1] { x }; } variable b { type discrete [1] { x }; } probability (b | a) { table 1; }`
+	for rest, want := range map[string]int{"probability (a) { table 1; }": 0, "probability (a | b) { table 1; }": 1} {
+		if n, err := ParseAs(t.Context(), "bif", "f", []byte(start+rest)); err != nil || len(n.Warnings) != want {
+			t.Errorf("%s: got %+v, %v", rest, n, err)
+		}
+	}
+}

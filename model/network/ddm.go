@@ -16,10 +16,14 @@ var (
 	ddmKeywords = []string{"variable", "option", "rule", "allow", "forbid", "different", "price"}
 )
 
+func isDeclaration(keyword string) bool {
+	return slices.Contains(ddmVariable, keyword) || slices.Contains(ddmOption, keyword)
+}
+
 // beginsDDM looks for a declaration, and not an expression about a variable "option".
 func beginsDDM(head []byte) bool {
 	words := firstLine(head)
-	return len(words) > 1 && (slices.Contains(ddmVariable, words[0]) || slices.Contains(ddmOption, words[0])) &&
+	return len(words) > 1 && isDeclaration(words[0]) &&
 		!strings.ContainsAny(words[1][:1], "&|^-<=!;()")
 }
 
@@ -32,7 +36,7 @@ func readDDM(base *reader, text []byte) {
 	r := ddmReader{ddmLexer: ddmLexer{reader: base}, positions: map[domainKey]map[string]int32{}}
 	var others []statement
 	for _, s := range splitStatements(base, string(text)) {
-		if slices.Contains(ddmVariable, s.keyword) || slices.Contains(ddmOption, s.keyword) {
+		if isDeclaration(s.keyword) {
 			r.declaration(s)
 		} else {
 			others = append(others, s)
@@ -60,6 +64,7 @@ func (r *ddmReader) end() {
 }
 
 func (r *ddmReader) declaration(s statement) {
+	r.proofread(s)
 	r.start(s)
 	names, values := r.names(true), r.numbered(2)
 	if names == nil {
@@ -121,7 +126,9 @@ func (r *ddmReader) statement(s statement) {
 	case "different":
 		r.start(s)
 		vars := each(r.names(true), r.variable)
-		r.end()
+		if r.end(); len(vars) < 2 {
+			r.failf(`"different" needs at least two variables`)
+		}
 		r.keepApart(vars, r.spend)
 	case "price", "prices", "cost":
 		r.price(s)
@@ -136,6 +143,9 @@ func (r *ddmReader) statement(s statement) {
 
 // price reads "price 10", "price 10: condition", or a table with a price in each row.
 func (r *ddmReader) price(s statement) {
+	if match := amountLast.FindStringSubmatch(s.body); match != nil {
+		r.failf("the amount comes first, as in %s", scanning.Quote(s.written+" "+match[2]+": "+match[1]))
+	}
 	r.Semantics = Costs
 	r.start(s)
 	if _, isVariable := r.Lookup(r.token); r.kind != 'w' || !isInteger(r.token) && (isVariable || !strings.ContainsAny(r.token, "0123456789")) {
@@ -166,12 +176,14 @@ func (r *ddmReader) amount() Value {
 
 // table reads a line of variables, and then a row on each line.
 func (r *ddmReader) table(t *Table, priced bool) {
-	if t.Vars = each(r.names(false), r.variable); t.Vars == nil {
+	names := r.names(false)
+	if names == nil {
 		r.unexpected("the variables of a table")
 	}
 	if r.accept(':'); r.kind != '\n' {
-		r.failf("a table lists its variables on one line, and then its rows, indented, one on each line")
+		r.failf(`a table lists its variables on one line, and then its rows, indented, one on each line; an expression goes after "rule" or "price N:"`)
 	}
+	t.Vars = each(names, r.variable)
 	for r.kind != 0 {
 		if r.accept('\n') {
 			continue

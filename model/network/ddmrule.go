@@ -2,6 +2,7 @@ package network
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/ddtool/dd/internal/flat"
@@ -15,6 +16,7 @@ func (r *ddmReader) condition(s statement) *Expr {
 	parsed, err := expr.Parse(r.ctx, r.file, []byte(strings.Repeat(" ", s.column)+s.body))
 	if located, ok := errors.AsType[*scanning.Error](err); ok {
 		located.Line += s.line - 1
+		err = fmt.Errorf("%w (the operators are !, &, ^, |, ->, <->, = and !=)", err)
 	}
 	stopOn(err)
 	atoms := each(parsed.Atoms, func(a expr.Atom) *Expr {

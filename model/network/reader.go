@@ -147,7 +147,13 @@ func (r *reader) variable(name string) int {
 }
 
 func (r *reader) failValue(v int, value string) {
-	r.failf("the variable %s has no value %s%s", scanning.Quote(r.Variables[v].Name), scanning.Quote(value), suggest.Hint(value, r.Variables[v].Values))
+	const mostListed = 12
+	values := r.Variables[v].Values
+	hint := suggest.Hint(value, values)
+	if hint == "" && len(values) <= mostListed {
+		hint = "; its values are " + strings.Join(each(values, scanning.Quote), ", ")
+	}
+	r.failf("the variable %s has no value %s%s", scanning.Quote(r.Variables[v].Name), scanning.Quote(value), hint)
 }
 
 func (r *reader) add(f Function) {
