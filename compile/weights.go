@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +18,7 @@ import (
 // ReadWeights gives literals of the model weights from a file, in place of any
 // that they had. A line is a literal, as [ParseConditions] reads one, and a
 // number or fraction: "colour=red 0.3", "!rain 2/3". Lines of the form
-// "c p weight -3 0.4 0" are read too, and "#" starts a comment line.
+// "c p weight -3 0.4 0" are read too, and "#" starts a comment.
 //
 // If just one value of a Boolean variable is listed, with a weight from 0 to 1,
 // the other gets the rest. Any other literal keeps its weight, which is 1 by default.
@@ -95,13 +96,14 @@ func readPerLiteral[T any](ctx context.Context, path string, variables []network
 	listed := map[network.Observation]T{}
 	t := scanning.NewTokens(ctx, path, scanning.Text(data))
 	for t.More() {
-		line := string(t.NextLine())
-		if line[0] == '#' {
+		line := strings.TrimSpace(string(t.NextLine()))
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		if words := strings.Fields(strings.ToLower(line)); len(words) >= 5 && slices.Equal(words[:3], []string{"c", "p", "weight"}) {
 			line = words[3] + " " + words[4]
 		}
+		line = withoutComment(line)
 		cut := strings.LastIndexAny(line, " \t")
 		if cut < 0 {
 			return nil, t.Errorf("expected a literal and a number, found %s", scanning.Quote(line))
@@ -120,4 +122,16 @@ func readPerLiteral[T any](ctx context.Context, path string, variables []network
 		}
 	}
 	return listed, t.Err()
+}
+
+// commented matches a line in which a comment follows the number. Elsewhere "#" may be part of a name.
+var commented = regexp.MustCompile(`^((?:[^"]|"[^"]*")+?[ \t][-+.0-9][-+./0-9eE]*)[ \t]+#`)
+
+func withoutComment(line string) string {
+	if strings.Contains(line, "#") {
+		if match := commented.FindStringSubmatch(line); match != nil {
+			return match[1]
+		}
+	}
+	return line
 }
