@@ -42,11 +42,6 @@ func Ldexp(fraction float64, exponent int64) Float {
 	return normalise(math.Ldexp(x.mantissa, int(exponent%scaleBits)), x.scale+exponent/scaleBits)
 }
 
-// FloatFromInt returns the Float nearest to n.
-func FloatFromInt(n *big.Int) Float {
-	return fromBig(new(big.Float).SetPrec(53).SetInt(n), 0)
-}
-
 // fromBig returns x × 2^exponent.
 func fromBig(x *big.Float, exponent int64) Float {
 	var mantissa big.Float

@@ -25,7 +25,7 @@ func TestNaturalAgreesWithBigInt(t *testing.T) {
 			default:
 				got, want = pool[i].Add(pool[j]), want.Add(oracle[i], oracle[j])
 			}
-			if got.Int().Cmp(want) != 0 || got.IsZero() != (want.Sign() == 0) || got.Float() != FloatFromInt(want) {
+			if got.Int().Cmp(want) != 0 || got.IsZero() != (want.Sign() == 0) || got.Float() != fromBig(new(big.Float).SetPrec(53).SetInt(want), 0) {
 				t.Fatalf("from %v and %v: got %v, want %v", oracle[i], oracle[j], got, want)
 			}
 			pool, oracle = append(pool, got), append(oracle, want)
