@@ -6,7 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ddtool/dd/compile"
 	"github.com/ddtool/dd/internal/flat"
+	"github.com/ddtool/dd/model/network"
 	"github.com/ddtool/dd/query"
 )
 
@@ -23,15 +25,19 @@ true in every solution, and the dead ones, which are true in none.`,
   ddtool marginals asia.bif --given xray=yes,smoke=no
   ddtool marginals faults.expr --weights chances.txt`,
 		RunE: s.run(func(args []string) error {
-			q, err := s.readSubject(args)
+			model, err := s.readOne(args)
 			if err != nil {
 				return err
 			}
-			r, err := s.marginals(q)
+			answer := s.marginals
+			if isWeightedNetwork(model) {
+				answer = s.posteriors
+			}
+			r, err := answer(model)
 			if err != nil {
 				return err
 			}
-			return s.print(append(q.heading(), r...))
+			return s.print(r)
 		}),
 	}
 	s.addQueryFlags(cmd)
@@ -40,15 +46,49 @@ true in every solution, and the dead ones, which are true in none.`,
 	return cmd
 }
 
-func (s *session) marginals(q *subject) (report, error) {
+// posteriors is marginals for a network of weights, which needs no diagram of the whole.
+func (s *session) posteriors(model *compile.Model) (report, error) {
+	p, err := s.infer(model)
+	if err != nil {
+		return nil, err
+	}
+	r := append(heading(p.Answer, len(model.Variables())), entry{"satisfiable", p.Satisfiable})
+	if !p.Satisfiable {
+		return r, nil
+	}
+	marginals, err := p.Marginals(s.ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.add("marginals", s.marginalTable(model.Variables(), marginals))
+	addWeight(&r, *p.Weight)
+	return r, nil
+}
+
+func (s *session) marginals(model *compile.Model) (report, error) {
+	q, err := s.subject(model)
+	if err != nil {
+		return nil, err
+	}
 	marginals, err := q.Marginals(s.ctx)
 	if errors.Is(err, query.ErrUnsatisfiable) {
-		return report{{"satisfiable", false}}, nil
+		return append(q.heading(), entry{"satisfiable", false}), nil
 	} else if err != nil {
 		return nil, err
 	}
+	r := append(q.heading(), entry{"satisfiable", true}, entry{"marginals", s.marginalTable(q.variables, marginals)})
+	if q.weighted() {
+		weight, err := q.WeightedCount(s.ctx)
+		addWeight(&r, weight)
+		return r, err
+	}
+	fixed, err := s.coreAndDead(q)
+	return append(r, fixed...), err
+}
+
+func (s *session) marginalTable(variables []network.Variable, marginals [][]float64) report {
 	table := make(report, len(marginals))
-	for v, variable := range q.variables {
+	for v, variable := range variables {
 		var shares report
 		var words []string
 		for value, share := range marginals[v] {
@@ -62,14 +102,7 @@ func (s *session) marginals(q *subject) (report, error) {
 			table[v].value = shares
 		}
 	}
-	r := report{{"satisfiable", true}, {"marginals", table}}
-	if q.weighted() {
-		weight, err := q.WeightedCount(s.ctx)
-		addWeight(&r, weight)
-		return r, err
-	}
-	fixed, err := s.coreAndDead(q)
-	return append(r, fixed...), err
+	return table
 }
 
 // coreAndDead asks what is possible, since a marginal can round to 0 or 1.

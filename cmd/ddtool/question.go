@@ -68,6 +68,20 @@ func (s *session) subject(model *compile.Model) (*subject, error) {
 	return &subject{c, result, variables}, nil
 }
 
+func isWeightedNetwork(model *compile.Model) bool {
+	return model.Network != nil && model.Network.Semantics == network.Weights
+}
+
+// infer finds the posterior of a network of weights.
+func (s *session) infer(model *compile.Model) (*compile.Posterior, error) {
+	options, err := s.compileOptions(model)
+	if err != nil {
+		return nil, err
+	}
+	s.setPhase("inferring")
+	return compile.Infer(s.ctx, s.newManager(), model, options)
+}
+
 func (q *subject) heading() report {
 	return heading(compile.Answer{Kind: q.result.Kind, Method: q.result.Method, Width: q.result.Width}, len(q.result.Variables()))
 }

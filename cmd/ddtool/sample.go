@@ -22,15 +22,7 @@ samples; the default seed is 0.`,
 			if number < 0 {
 				return errors.New("-n cannot be negative")
 			}
-			q, err := s.readSubject(args)
-			if err != nil {
-				return err
-			}
-			if uniform {
-				q.Circuit = q.Unweighted()
-			}
-			_, err = s.printSolutions(q.variables, q.Samples(s.ctx, s.seed), number)
-			return err
+			return s.sample(args, number, uniform)
 		}),
 	}
 	s.addQueryFlags(cmd)
@@ -39,4 +31,27 @@ samples; the default seed is 0.`,
 	cmd.Flags().IntVarP(&number, "number", "n", 1, "draw `N` samples")
 	cmd.Flags().BoolVar(&uniform, "uniform", false, "ignore the weights")
 	return cmd
+}
+
+func (s *session) sample(args []string, number int, uniform bool) error {
+	model, err := s.readOne(args)
+	if err != nil {
+		return err
+	}
+	if isWeightedNetwork(model) && !uniform {
+		p, err := s.infer(model)
+		if err == nil {
+			_, err = s.printSolutions(model.Variables(), p.Samples(s.ctx, s.seed), number)
+		}
+		return err
+	}
+	q, err := s.subject(model)
+	if err != nil {
+		return err
+	}
+	if uniform {
+		q.Circuit = q.Unweighted()
+	}
+	_, err = s.printSolutions(q.variables, q.Samples(s.ctx, s.seed), number)
+	return err
 }
