@@ -159,7 +159,8 @@ func (u *Unfolder) leaf(x Value) int32 {
 
 func (node *Node) hash() int {
 	const golden = 0x9E3779B97F4A7C15
-	h := uint64(node.Var) + math.Float64bits(node.Value.Weight) + uint64(node.Value.Cost)*golden
+	// Along a clause a child rises as the variable falls, so their plain sum would be constant.
+	h := (uint64(node.Var)+uint64(node.Value.Cost))*golden + math.Float64bits(node.Value.Weight)
 	for _, child := range node.Children {
 		h = (h + uint64(child)) * golden
 	}

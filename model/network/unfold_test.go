@@ -98,3 +98,15 @@ func BenchmarkUnfoldTable(b *testing.B) {
 		must(u.Unfold(b.Context(), n.Functions[0]))
 	}
 }
+
+func TestNodesOfALongClauseHashApart(t *testing.T) {
+	const n = 1000
+	hashes := map[int]bool{}
+	for i := range int32(n) {
+		node := Node{Var: n - int(i), Children: []int32{i, 0}}
+		hashes[node.hash()] = true
+	}
+	if len(hashes) < n*9/10 {
+		t.Errorf("%d nodes have %d hashes", n, len(hashes))
+	}
+}
