@@ -2,9 +2,12 @@ package store
 
 import (
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 	"time"
+
+	"github.com/ddtool/dd/internal/region"
 )
 
 // Collections wait for this many nodes or words, and later for a multiple of
@@ -127,7 +130,9 @@ func (s *Store) survivors() iter.Seq[uint32] {
 
 // compact moves the words still in use to a new pool.
 func (s *Store) compact(words int) {
-	pool := make([]Edge, 0, min(cap(s.pool), max(3*words, len(s.pool)/2)))
+	var memory region.Array[Edge]
+	memory.Grow(min(cap(s.pool), max(3*words, len(s.pool)/2)), math.MaxUint32)
+	pool := slices.Clip(memory.Items)[:0]
 	for index := range s.survivors() {
 		if n := &s.nodes.Items[index]; n.Level >= wide {
 			at := Edge(len(pool))
@@ -136,5 +141,6 @@ func (s *Store) compact(words int) {
 		}
 	}
 	s.Charge(int64(cap(pool)-cap(s.pool)) * wordBytes)
-	s.pool = pool
+	s.poolMemory.Reset()
+	s.pool, s.poolMemory = pool, memory
 }

@@ -3,12 +3,15 @@ package store
 import (
 	"math"
 	"slices"
+
+	"github.com/ddtool/dd/internal/region"
 )
 
 // wideNodes holds the words of all nodes of any arity, and their tables.
 type wideNodes struct {
-	pool   []Edge
-	tables []*Table
+	pool       []Edge
+	poolMemory region.Array[Edge] // so that growing the pool does not hold it twice
+	tables     []*Table
 }
 
 // A Table makes nodes of any arity unique. A node is a list of words: first
@@ -154,7 +157,8 @@ func (s *Store) reserveWords(n int) {
 	}
 	size := min(max(need, 256, cap(s.pool)+min(cap(s.pool), max(1<<22, cap(s.pool)/2))), math.MaxUint32)
 	s.Charge(int64(size-cap(s.pool)) * wordBytes)
-	s.pool = append(make([]Edge, 0, size), s.pool...)
+	s.poolMemory.Grow(size, math.MaxUint32)
+	s.pool = s.poolMemory.Items[:len(s.pool):size]
 }
 
 // AppendNodes appends the table's nodes to dst, in no particular order.
