@@ -57,6 +57,7 @@ type solver struct {
 	partial   andor.Edge   // the join under way
 	buckets   [][]*message // by variable, kept to find a solution
 	last      *message     // what the last bucket made
+	large     []*message   // all that had a large table, which must not wait for Go's collector
 	charged   int64
 }
 
@@ -66,7 +67,10 @@ func Solve(e *andor.Engine, n *network.Network, trace Trace) Answer { return sol
 
 func solve(e *andor.Engine, n *network.Network, trace Trace, p policy) Answer {
 	s := &solver{policy: p, engine: e, store: e.Store(), semantics: n.Semantics, total: andor.Neutral()}
-	defer func() { s.store.Charge(-s.charged) }()
+	defer func() {
+		s.release(s.large...)
+		s.store.Charge(-s.charged)
+	}()
 	defer s.store.Protect(func(mark func(andor.Edge)) {
 		mark(s.partial)
 		s.messages = slices.DeleteFunc(s.messages, func(m *message) bool { return m.diagram == store.None })

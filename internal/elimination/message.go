@@ -7,6 +7,7 @@ import (
 
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/numbers"
+	"github.com/ddtool/dd/internal/region"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/model/network"
 )
@@ -15,12 +16,14 @@ import (
 // a table or both. Its constant factor has gone to the solver's total, so that no
 // weight exceeds 1 and no cost is negative.
 type message struct {
-	scope   []store.Var // root first; in a table the last changes fastest
-	diagram andor.Edge  // or None
-	weights []float64
-	costs   []uint64
-	least   float64 // the smallest of weights that is not 0
-	retryAt float64 // the entries of a bucket from which diagrams are worth a try
+	scope        []store.Var // root first; in a table the last changes fastest
+	diagram      andor.Edge  // or None
+	weights      []float64
+	costs        []uint64
+	weightMemory region.Array[float64] // behind a table of our own, which release gives back at once
+	costMemory   region.Array[uint64]
+	least        float64 // the smallest of weights that is not 0
+	retryAt      float64 // the entries of a bucket from which diagrams are worth a try
 }
 
 // forbidden is the cost of what is not allowed. Two of them add without overflow.
@@ -80,10 +83,15 @@ func (s *solver) measure(m *message) (nodes, edges int) {
 func (s *solver) allocate(m *message) {
 	entries := int(s.entries(m.scope))
 	s.store.Charge(entryBytes * int64(entries))
+	if entries > int(s.small) {
+		s.large = append(s.large, m)
+	}
 	if s.charged += entryBytes * int64(entries); s.semantics == network.Weights {
-		m.weights = make([]float64, entries)
+		m.weightMemory.Grow(entries, entries)
+		m.weights = m.weightMemory.Items
 	} else {
-		m.costs = make([]uint64, entries)
+		m.costMemory.Grow(entries, entries)
+		m.costs = m.costMemory.Items
 	}
 }
 
@@ -92,6 +100,8 @@ func (s *solver) release(messages ...*message) {
 		bytes := entryBytes * int64(len(m.weights)+len(m.costs))
 		s.store.Charge(-bytes)
 		s.charged -= bytes
+		m.weightMemory.Reset()
+		m.costMemory.Reset()
 		*m = message{diagram: store.None}
 	}
 }

@@ -18,7 +18,8 @@ const (
 	leastProduct = 1e-280
 )
 
-// affords reports whether a bucket's tables leave room for those to come.
+// affords reports whether a bucket's tables leave room for those to come. Tables of
+// weights are freed as soon as they are used, and those of costs only at the end.
 func (s *solver) affords(scope []store.Var, operands []*message) bool {
 	needed := s.entries(scope[:len(scope)-1])
 	for _, m := range operands {
@@ -26,7 +27,11 @@ func (s *solver) affords(scope []store.Var, operands []*message) bool {
 			needed += s.entries(m.scope)
 		}
 	}
-	return needed <= s.largest && 4*entryBytes*needed <= float64(s.store.MemoryLeft())
+	room := 4.0
+	if s.buckets == nil {
+		room = 1.5
+	}
+	return needed <= s.largest && room*entryBytes*needed <= float64(s.store.MemoryLeft())
 }
 
 // eliminateTables returns the join of the operands, which come smallest first,
