@@ -69,10 +69,11 @@ func (f Func) Count() *big.Int { return store.Ref(f).Flatten().Count(nil).Int() 
 func (f Func) Solution() (values []int, ok bool) { return f.engine().Solution(f.edge()), !f.IsFalse() }
 
 // Cubes yields disjoint partial assignments that together are what f allows,
-// indexed by variable, with [Any] for those left free. Each slice is valid until
-// the next. The loop's body may use the manager.
+// indexed by variable, with [Any] for those left free. The loop may keep the slices, and
+// may use the manager.
 func (f Func) Cubes() iter.Seq[[]int] { return f.engine().Cubes(store.Ref(f)) }
 
 // Solutions yields the assignments of all the manager's variables that f allows.
-// Each slice is valid until the next. The loop's body may use the manager.
+// The loop may keep the slices, and
+// may use the manager.
 func (f Func) Solutions() iter.Seq[[]int] { return f.engine().Solutions(store.Ref(f)) }

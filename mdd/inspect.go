@@ -39,10 +39,11 @@ func (f Func) Count() *big.Int { return store.Ref(f).Flatten().Count(nil).Int() 
 func (f Func) Solution() (values []int, ok bool) { return f.engine().Solution(f.edge()), !f.IsFalse() }
 
 // Cubes yields the paths to true: disjoint partial assignments, indexed by
-// variable, with [Any] for those left free. Each slice is valid until the next.
-// The loop's body may use the manager.
+// variable, with [Any] for those left free. The loop may keep the slices, and
+// may use the manager.
 func (f Func) Cubes() iter.Seq[[]int] { return f.engine().Cubes(store.Ref(f)) }
 
 // Solutions yields the assignments of all the manager's variables that make f
-// hold. Each slice is valid until the next. The loop's body may use the manager.
+// hold. The loop may keep the slices, and
+// may use the manager.
 func (f Func) Solutions() iter.Seq[[]int] { return f.engine().Solutions(store.Ref(f)) }

@@ -86,3 +86,31 @@ func BenchmarkSift(b *testing.B) {
 		s.Reorder()
 	}
 }
+
+func TestSwapOfLargeDomainsHeedsLimits(t *testing.T) {
+	const size = 2000
+	values := make([]string, size)
+	for i := range values {
+		values[i] = fmt.Sprint(i)
+	}
+	m := dd.New()
+	x, y := m.Declare("x", values...), m.Declare("y", values...)
+	s := mdd.New(m)
+	// With y on top, each of its values needs a node of x: 16 MB, in one swap.
+	var rows [][]int
+	for i := range size {
+		for bit := range 11 {
+			if i>>bit&1 != 0 {
+				rows = append(rows, []int{bit, i})
+			}
+		}
+	}
+	f := s.Table([]dd.Var{x, y}, rows...)
+	err := m.Try(t.Context(), dd.Limits{Memory: 2 << 20}, func() { s.SetOrder([]dd.Var{y, x}) })
+	if peak := m.Stats().PeakBytes; err == nil || peak > 2<<20 {
+		t.Errorf("the swap took %d bytes and returned %v", peak, err)
+	}
+	if s.SetOrder([]dd.Var{y, x}); m.Check() != nil || f != s.Table([]dd.Var{x, y}, rows...) {
+		t.Errorf("the function changed; Check says %v", m.Check())
+	}
+}

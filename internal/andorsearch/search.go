@@ -9,6 +9,7 @@ package andorsearch
 
 import (
 	"github.com/ddtool/dd/internal/consistency"
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/internal/store"
@@ -21,6 +22,7 @@ type search struct {
 	state    *consistency.State
 	children [][]int32 // by variable plus one, in the engine's order; first the roots
 	values   []uint32  // of the variables on the current path
+	depth    deep.Depth
 	contexts []context
 	cache    cache
 	key      []uint32
@@ -55,6 +57,9 @@ func Compile(e *andor.Engine, n *network.Network) andor.Edge {
 
 // or returns the diagram of the subtree of v, whose ancestors have values.
 func (s *search) or(v int32) andor.Edge {
+	if !s.depth.Enter() {
+		return deep.Continue(&s.depth, func() andor.Edge { return s.or(v) })
+	}
 	size := s.store.Domain(store.Var(v))
 	for value := range size {
 		mark := s.state.Mark()
@@ -68,6 +73,7 @@ func (s *search) or(v int32) andor.Edge {
 		s.branches = append(s.branches, branch)
 		s.state.Undo(mark)
 	}
+	s.depth.Leave()
 	return s.pop(v, size)
 }
 

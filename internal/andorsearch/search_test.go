@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
 	"testing"
 
 	"github.com/ddtool/dd"
@@ -12,6 +13,7 @@ import (
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/model/network"
+	"github.com/ddtool/dd/pseudotree"
 )
 
 func engineFor(n *network.Network, seed uint64) *andor.Engine {
@@ -94,5 +96,20 @@ func BenchmarkCompile(b *testing.B) {
 				searched(engineFor(n, 0), n)
 			}
 		})
+	}
+}
+
+func TestLongClauseNeedsNoDeepStack(t *testing.T) {
+	const variables = 1 << 17
+	clause, order := make([]cnf.Lit, variables), make([]int, variables)
+	for v := range clause {
+		clause[v], order[v] = cnf.NewLit(v, true), v
+	}
+	n := network.FromCNF(&cnf.Formula{Variables: variables, Clauses: [][]cnf.Lit{clause}})
+	tree, _ := pseudotree.Chain(order)
+	e := andor.OnTree((*store.Store)(randomnet.Manager(n)), tree)
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 23))
+	if nodes, _ := e.Measure([]andor.Edge{searched(e, n).Edge()}); nodes != variables {
+		t.Errorf("%d nodes, want %d", nodes, variables)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/engine/andor"
 	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/internal/store"
@@ -45,6 +46,7 @@ type State struct {
 	credit   int64
 
 	// For one revision.
+	depth     deep.Depth
 	stamp     uint32
 	nodes     []mark   // by node index
 	supported []uint32 // the stamp, for a value on some path to True
@@ -218,6 +220,9 @@ func (s *State) support(node andor.Edge) bool {
 	if m.stamp&^1 == s.stamp {
 		return m.stamp&1 != 0
 	}
+	if !s.depth.Enter() {
+		return deep.Continue(&s.depth, func() bool { return s.support(node) })
+	}
 	m.stamp = s.stamp
 	lists, start, reach := s.engine.Lists(node), int(s.starts[m.variable]), &s.reach[s.column[m.variable]]
 	s.credit -= int64(4 + len(lists))
@@ -234,6 +239,7 @@ func (s *State) support(node andor.Edge) bool {
 		}
 		s.supported[start+value], m.stamp = s.stamp, s.stamp|1
 	}
+	s.depth.Leave()
 	return m.stamp&1 != 0
 }
 

@@ -3,6 +3,7 @@ package andor
 import (
 	"fmt"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/store"
 )
 
@@ -70,6 +71,10 @@ func (e *Engine) apply(op Operator, f, g Edge) Edge {
 	if known := e.store.Lookup(name, f, g); known != store.None {
 		return known
 	}
+	if !e.depth.Enter() {
+		op, f, g := op, f, g
+		return deep.Continue(&e.depth, func() Edge { return e.apply(op, f, g) })
+	}
 	at := min(e.top(f), e.top(g))
 	fs, gs, base := e.onPath(f, at), e.onPath(g, at), len(e.stack)
 	for value := range e.domain(at) {
@@ -77,6 +82,7 @@ func (e *Engine) apply(op Operator, f, g Edge) Edge {
 		e.stack = append(e.stack, result)
 	}
 	result := e.popPlain(at, base)
+	e.depth.Leave()
 	e.store.Remember(name, f, g, result)
 	return result
 }
@@ -127,6 +133,9 @@ func (e *Engine) ite(f, g, h Edge) Edge {
 	if known := e.store.Lookup3(f, g, h); known != store.None {
 		return known
 	}
+	if !e.depth.Enter() {
+		return deep.Continue(&e.depth, func() Edge { return e.ite(f, g, h) })
+	}
 	at := min(e.top(f), e.top(g), e.top(h))
 	fs, gs, hs, base := e.onPath(f, at), e.onPath(g, at), e.onPath(h, at), len(e.stack)
 	for value := range e.domain(at) {
@@ -134,6 +143,7 @@ func (e *Engine) ite(f, g, h Edge) Edge {
 		e.stack = append(e.stack, result)
 	}
 	result := e.popPlain(at, base)
+	e.depth.Leave()
 	e.store.Remember3(f, g, h, result)
 	return result
 }

@@ -1,6 +1,7 @@
 package andor
 
 import (
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/numbers"
 	"github.com/ddtool/dd/internal/store"
 )
@@ -11,7 +12,7 @@ import (
 func (e *Engine) Eliminate(f, g Edge, v store.Var, sum bool) Edge {
 	a, f := e.Split(f)
 	b, g := e.Split(g)
-	r := elimination{e, e.store.NewOp(), int32(e.Position(v)), sum}
+	r := elimination{e, e.passingOp(), int32(e.Position(v)), sum}
 	factor := a.Times(b)
 	if sum {
 		factor.Weight = factor.Weight.Mul(r.values())
@@ -40,6 +41,10 @@ func (r *elimination) of(f, g Edge) Edge {
 	if known := r.store.Lookup(r.op, f, g); known != store.None {
 		return known
 	}
+	if !r.depth.Enter() {
+		f, g := f, g
+		return deep.Continue(&r.depth, func() Edge { return r.of(f, g) })
+	}
 	at := min(r.top(f), r.top(g))
 	a, b := r.view(f, at), r.view(g, at)
 	var result Edge
@@ -60,6 +65,7 @@ func (r *elimination) of(f, g Edge) Edge {
 		}
 		result = r.popPlain(at, base)
 	}
+	r.depth.Leave()
 	r.store.Remember(r.op, f, g, result)
 	return result
 }

@@ -20,6 +20,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/pseudotree"
@@ -54,9 +55,11 @@ type Engine struct {
 
 	stack   []Edge   // the branches of the nodes under construction
 	factors []Factor // likewise
+	depth   deep.Depth
 	numbers []uint32 // by node index, for traversals; all 0 between them
 
 	joinOp, stripOp, applyOp store.Op
+	passing                  passing
 	quantified               quantified
 	reordering
 }
@@ -70,7 +73,7 @@ func attach(s *store.Store, e *Engine) *store.Space {
 	for range Operator(15) { // applyOp plus an operator names that operator
 		s.NewOp()
 	}
-	e.interruptAt, e.reorderAt = math.MaxInt, firstReordering
+	e.interruptAt, e.reorderAt, e.gain = math.MaxInt, firstReordering, math.Inf(1)
 	e.space = s.Attach(e)
 	return e.space
 }
@@ -149,7 +152,7 @@ func (e *Engine) Position(v store.Var) int {
 // a collection or a reordering it may start op again.
 func (e *Engine) Run(op func() Edge) store.Ref {
 	settled := func() Edge {
-		e.stack, e.factors = e.stack[:0], e.factors[:0]
+		e.stack, e.factors, e.depth = e.stack[:0], e.factors[:0], 0
 		return e.settle(op())
 	}
 	if e.tree == nil && (e.automatic || e.store.Stress()) {

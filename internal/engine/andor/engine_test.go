@@ -2,7 +2,7 @@ package andor_test
 
 import (
 	"fmt"
-	"math/big"
+	"runtime/debug"
 	"testing"
 
 	"github.com/ddtool/dd/internal/engine/andor"
@@ -35,24 +35,6 @@ func manyVariables(n int) *store.Store {
 	return s
 }
 
-func TestAMillionLevels(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes a large stack")
-	}
-	const n = 1_000_000
-	e := andor.MDD(manyVariables(n))
-	f := e.Run(func() andor.Edge {
-		even, odd := andor.True, andor.True
-		for v := store.Var(n - 2); v >= 0; v -= 2 {
-			even, odd = e.Node(v, []andor.Edge{andor.False, even}, nil), e.Node(v+1, []andor.Edge{andor.False, odd}, nil)
-		}
-		return e.Cofactor(e.Join(even, odd), n-1, 1)
-	})
-	if count := f.Flatten().Count(nil).Int(); count.Cmp(big.NewInt(2)) != 0 {
-		t.Errorf("the count is %v, want 2", count)
-	}
-}
-
 // Along a spine of redundant variables each list is the one below with a new
 // head, which must not be copied.
 func TestListsShareTheirTails(t *testing.T) {
@@ -72,5 +54,41 @@ func TestListsShareTheirTails(t *testing.T) {
 	}
 	if members := len(e.Members(nil, f)); members != spine || s.Allocated() > 3*spine {
 		t.Errorf("a list of %d took %d nodes", members, s.Allocated())
+	}
+}
+
+func TestLongChainsNeedNoDeepStack(t *testing.T) {
+	const n = 1 << 17
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 24))
+	parents := make([]int, n)
+	for v := range parents {
+		parents[v] = v - 1
+	}
+	tree, _ := pseudotree.FromParents(parents)
+	e := andor.OnTree(manyVariables(n), tree)
+	others, last, vars := andor.True, e.Literal(n-1, 1), []store.Var{n - 1}
+	for v := store.Var(n - 2); v >= 0; v-- {
+		others = e.Node(v, []andor.Edge{andor.False, others}, nil)
+	}
+	if _, done := e.Within(10, func() andor.Edge { return e.Join(others, last) }); done {
+		t.Error("a limit deep down did not stop the operation")
+	}
+	all := e.Join(others, last)
+	if count := e.Space().Hold(others).Flatten().Count(nil).Int(); count.Int64() != 2 {
+		t.Errorf("the count is %v, want 2", count)
+	}
+	costly := e.Join(others, e.Node(n-1, []andor.Edge{andor.True, andor.True}, []andor.Factor{andor.Neutral(), {Weight: andor.Neutral().Weight, Cost: 1}}))
+	for name, f := range map[string]andor.Edge{
+		"Apply":     e.Apply(andor.Or, all, others),
+		"ITE":       e.ITE(last, all, others),
+		"AndExists": e.AndExists(all, andor.True, vars),
+		"Forall":    e.Forall(others, vars),
+		"Cofactor":  e.Cofactor(all, n-1, 1),
+		"Strip":     e.Strip(costly),
+		"Eliminate": e.Eliminate(costly, others, n-1, false),
+	} {
+		if f != others {
+			t.Errorf("%s is wrong", name)
+		}
 	}
 }

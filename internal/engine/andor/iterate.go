@@ -35,7 +35,7 @@ type agenda struct {
 }
 
 // Cubes yields disjoint partial assignments that together are the solutions of
-// f. A free variable has the value [network.Any]. The slice is reused.
+// f. A free variable has the value [network.Any].
 func (e *Engine) Cubes(f store.Ref) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		root := e.copyOf(e.space.Edge(f))
@@ -43,7 +43,6 @@ func (e *Engine) Cubes(f store.Ref) iter.Seq[[]int] {
 			return
 		}
 		cube := slices.Repeat([]int{network.Any}, e.store.Variables())
-		out := slices.Clone(cube)
 		var choices []*agenda
 		// advance moves the last choice to its next value, and returns what is then to do.
 		advance := func() *agenda {
@@ -73,17 +72,17 @@ func (e *Engine) Cubes(f store.Ref) iter.Seq[[]int] {
 				}
 			}
 			e.store.Poll()
-			if copy(out, cube); !yield(out) {
+			if !yield(slices.Clone(cube)) {
 				return
 			}
 		}
 	}
 }
 
-// Solutions yields every solution of f over all the store's variables. The slice is reused.
+// Solutions yields every solution of f over all the store's variables.
 func (e *Engine) Solutions(f store.Ref) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		var free, out []int
+		var free []int
 		for cube := range e.Cubes(f) {
 			free = free[:0]
 			for v, value := range cube {
@@ -93,7 +92,7 @@ func (e *Engine) Solutions(f store.Ref) iter.Seq[[]int] {
 			}
 			for digit := 0; digit >= 0; {
 				e.store.Poll()
-				if out = append(out[:0], cube...); !yield(out) {
+				if !yield(slices.Clone(cube)) {
 					return
 				}
 				for digit = len(free) - 1; digit >= 0; digit-- {

@@ -1,6 +1,9 @@
 package andor
 
-import "github.com/ddtool/dd/internal/store"
+import (
+	"github.com/ddtool/dd/internal/deep"
+	"github.com/ddtool/dd/internal/store"
+)
 
 // Join returns the conjunction of f and g, with weights multiplied and costs
 // added. It is the one binary operation that every pseudo tree is closed under.
@@ -30,6 +33,10 @@ func (e *Engine) join(f, g Edge) Edge {
 	}
 	if known := e.store.Lookup(e.joinOp, f, g); known != store.None {
 		return known
+	}
+	if !e.depth.Enter() {
+		f, g := f, g
+		return deep.Continue(&e.depth, func() Edge { return e.join(f, g) })
 	}
 	upper, lower := f, g
 	at, kind := e.locate(f)
@@ -64,6 +71,7 @@ func (e *Engine) join(f, g Edge) Edge {
 		}
 		result = e.popPlain(at, base)
 	}
+	e.depth.Leave()
 	e.store.Remember(e.joinOp, f, g, result)
 	return result
 }

@@ -3,14 +3,15 @@ package andor
 import (
 	"slices"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/store"
 )
 
 // quantified is the last set of quantified variables. While it stays the same,
-// as in a fixpoint, so do the names of its operations and their cached results.
+// as in a fixpoint, so do the name of its operations and their cached results.
 type quantified struct {
-	positions      []int32 // ascending
-	exists, forall store.Op
+	positions []int32  // ascending
+	op        store.Op // Forall keys by (False, f), which AndExists never looks up
 }
 
 func (e *Engine) setQuantified(vars []store.Var) {
@@ -21,8 +22,8 @@ func (e *Engine) setQuantified(vars []store.Var) {
 		}
 	}
 	slices.Sort(positions)
-	if q := &e.quantified; q.exists == 0 || !slices.Equal(positions, q.positions) {
-		*q = quantified{positions, e.store.NewOp(), e.store.NewOp()}
+	if q := &e.quantified; q.op == 0 || !slices.Equal(positions, q.positions) {
+		*q = quantified{positions, e.passingOp()}
 	}
 }
 
@@ -61,10 +62,13 @@ func (e *Engine) andExists(f, g Edge) Edge {
 	if !ahead {
 		return e.join(f, g)
 	}
-	result := e.store.Lookup(e.quantified.exists, f, g)
+	result := e.store.Lookup(e.quantified.op, f, g)
 	switch {
 	case result != store.None:
 		return result
+	case !e.depth.Enter():
+		f, g := f, g
+		return deep.Continue(&e.depth, func() Edge { return e.andExists(f, g) })
 	case kind == pair: // then f is True
 		member, rest := e.first(g)
 		result = e.concat(e.andExists(True, member), e.andExists(True, rest))
@@ -82,7 +86,8 @@ func (e *Engine) andExists(f, g Edge) Edge {
 		}
 		result = e.popPlain(at, base)
 	}
-	e.store.Remember(e.quantified.exists, f, g, result)
+	e.depth.Leave()
+	e.store.Remember(e.quantified.op, f, g, result)
 	return result
 }
 
@@ -101,10 +106,12 @@ func (e *Engine) forall(f Edge) Edge {
 	if !ahead {
 		return f
 	}
-	result := e.store.Lookup(e.quantified.forall, f, True)
+	result := e.store.Lookup(e.quantified.op, False, f)
 	switch {
 	case result != store.None:
 		return result
+	case !e.depth.Enter():
+		return deep.Continue(&e.depth, func() Edge { return e.forall(f) })
 	case here || kind == pair:
 		parts := e.store.Children(f)
 		result = True
@@ -119,6 +126,7 @@ func (e *Engine) forall(f Edge) Edge {
 		}
 		result = e.popPlain(at, base)
 	}
-	e.store.Remember(e.quantified.forall, f, True, result)
+	e.depth.Leave()
+	e.store.Remember(e.quantified.op, False, f, result)
 	return result
 }

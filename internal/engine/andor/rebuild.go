@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/store"
 )
 
@@ -18,7 +19,7 @@ func (e *Engine) Cofactor(f Edge, v store.Var, value int) Edge {
 		own, branch := e.Branch(list, value)
 		return e.scale(branch, factor.Times(own))
 	}
-	c := cofactoring{e, e.store.NewOp(), at, value}
+	c := cofactoring{e, e.passingOp(), at, value}
 	return e.Scale(c.of(list), factor)
 }
 
@@ -38,6 +39,8 @@ func (c *cofactoring) of(list Edge) Edge {
 	switch {
 	case result != store.None:
 		return result
+	case !c.depth.Enter():
+		return deep.Continue(&c.depth, func() Edge { return c.of(list) })
 	case kind == pair:
 		member, rest := c.first(list)
 		result = c.concat(c.of(member), c.of(rest))
@@ -51,6 +54,7 @@ func (c *cofactoring) of(list Edge) Edge {
 		}
 		result = c.pop(at)
 	}
+	c.depth.Leave()
 	c.store.Remember(c.op, list, True, result)
 	return result
 }
@@ -62,6 +66,9 @@ func (e *Engine) Strip(f Edge) Edge {
 	}
 	if known := e.store.Lookup(e.stripOp, f, True); known != store.None {
 		return known
+	}
+	if !e.depth.Enter() {
+		return deep.Continue(&e.depth, func() Edge { return e.Strip(f) })
 	}
 	var result Edge
 	switch at, kind := e.locate(f); kind {
@@ -78,6 +85,7 @@ func (e *Engine) Strip(f Edge) Edge {
 		}
 		result = e.popPlain(at, base)
 	}
+	e.depth.Leave()
 	e.store.Remember(e.stripOp, f, True, result)
 	return result
 }

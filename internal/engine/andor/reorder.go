@@ -17,9 +17,10 @@ const (
 	growthDivisor = 5
 	// A pass starts on no more variables after this many swaps, which bounds it on very many variables.
 	mostSwaps = 2 << 20
-	// Nor does an automatic one once it has done this much work for each node that
-	// operations have made since the last: a swap's word takes a tenth of a node's time.
-	workPerNode = 400
+	// Nor does an automatic one once it has done some work for each node that
+	// operations have made since the last. A swap's word takes a tenth of a node's
+	// time. Within these bounds, the ration follows what sifting has lately gained.
+	leastWork, mostWork = 20, 400
 	// thinDiagram is the nodes for each variable below which automatic sifting has little to gain.
 	thinDiagram = 8
 )
@@ -27,10 +28,11 @@ const (
 // reordering is the state of automatic sifting.
 type reordering struct {
 	automatic   bool
-	stored      int   // nodes at the last count, plus all made since
-	made        int64 // nodes made since the last pass
-	reorderAt   int   // the value of stored at which to count again
-	interruptAt int   // and that at which an operation gives way to sifting
+	stored      int     // nodes at the last count, plus all made since
+	gain        float64 // the factor by which the last pass shrank the diagrams
+	made        int64   // nodes made since the last pass
+	reorderAt   int     // the value of stored at which to count again
+	interruptAt int     // and that at which an operation gives way to sifting
 }
 
 // An interruption is the panic that ends an operation so that it can be run again after sifting.
@@ -65,9 +67,9 @@ func (e *Engine) runReordering(op func() Edge) Edge {
 // and it is not done. Calls do not nest.
 func (e *Engine) Within(nodes int, op func() Edge) (result Edge, done bool) {
 	e.interruptAt = e.stored + nodes
-	stack, factors := len(e.stack), len(e.factors)
+	stack, factors, depth := len(e.stack), len(e.factors), e.depth
 	defer func() {
-		e.interruptAt, e.stack, e.factors = math.MaxInt, e.stack[:stack], e.factors[:factors]
+		e.interruptAt, e.stack, e.factors, e.depth = math.MaxInt, e.stack[:stack], e.factors[:factors], depth
 		if r := recover(); r != nil && r != (interruption{}) {
 			panic(r)
 		}
@@ -87,10 +89,15 @@ func (s *swapper) sift(automatic bool) {
 	defer func(start time.Time) { s.store.NoteReordering(time.Since(start)) }(time.Now())
 	first, last := s.position[vars[0]], s.position[vars[len(vars)-1]]
 	slices.SortStableFunc(vars, func(a, b store.Var) int { return cmp.Compare(s.edgesAt(s.position[b]), s.edgesAt(s.position[a])) })
-	budget := workPerNode * s.made
+	made, edges := float64(s.made), float64(s.edges)
 	s.made = 0
+	defer func() { s.gain = edges / float64(s.edges) }()
 	for _, v := range vars {
-		if s.swaps > mostSwaps || automatic && s.work > budget {
+		ration := math.Inf(1)
+		if gain := max(s.gain, edges/float64(s.edges)); automatic {
+			ration = made * min(leastWork*math.Pow(gain, 4), mostWork)
+		}
+		if s.swaps > mostSwaps || float64(s.work) > ration {
 			break
 		}
 		start := s.position[v]
@@ -105,6 +112,9 @@ func (s *swapper) sift(automatic bool) {
 			behind := 0
 			for at := start; at != end && s.edges <= fewest+fewest/growthDivisor && behind < fewest; {
 				next := at + int32(cmp.Compare(end, at))
+				if upper := min(at, next); automatic && float64(s.edgesAt(upper))*float64(s.domain(upper+1)) > made*mostWork {
+					break // two large domains
+				}
 				s.moveTo(at, next)
 				behind, at = behind+s.edgesAt(at), next
 				if s.edges < fewest {

@@ -1,10 +1,6 @@
 package andor
 
-import (
-	"slices"
-
-	"github.com/ddtool/dd/internal/store"
-)
+import "slices"
 
 // A swapper exchanges neighbouring variables of the MDDs in place, so that every
 // edge keeps its meaning. It counts references, to know the size at all times.
@@ -15,7 +11,8 @@ type swapper struct {
 	work       int64   // words read and written so far
 	swaps      int
 
-	nodes, movers, old, column, row []Edge
+	nodes, movers, old, column, rows []Edge
+	split                            []splitChild
 }
 
 func (e *Engine) newSwapper() *swapper {
@@ -71,11 +68,13 @@ func (s *swapper) unrefer(children []Edge) {
 	}
 }
 
-// swap exchanges the variables at a position and the next. The limits act only before it starts.
+// swap exchanges the variables at a position and the next. Its work grows with
+// the product of their domains, so all new nodes are made first, while a limit
+// can still stop it: they are valid in either order.
 func (s *swapper) swap(at int32) {
 	s.store.Poll()
 	upper, lower := s.tables[at][plain], s.tables[at+1][plain]
-	s.movers = s.movers[:0]
+	s.movers, s.rows = s.movers[:0], s.rows[:0]
 	if s.edgesAt(at+1) > 0 {
 		s.work += int64(s.edgesAt(at))
 		for _, node := range s.level(at) {
@@ -84,8 +83,16 @@ func (s *swapper) swap(at int32) {
 			}
 		}
 	}
+	width := s.domain(at + 1)
 	s.swaps++
-	s.work += 8 + int64(len(s.movers)*s.domain(at))*int64(s.domain(at+1))
+	s.work += 8 + int64(len(s.movers)*s.domain(at))*int64(width)
+	// The rows must fit both here and in the store.
+	s.store.Charge(8 * int64(len(s.movers)*width))
+	s.store.Charge(-8 * int64(len(s.movers)*width))
+	for _, node := range s.movers {
+		s.appendRow(node, at)
+	}
+
 	x, y := s.order[at], s.order[at+1]
 	s.order[at], s.order[at+1], s.position[x], s.position[y] = y, x, at+1, at
 	s.tables[at][plain], s.tables[at+1][plain] = lower, upper
@@ -99,41 +106,46 @@ func (s *swapper) swap(at int32) {
 		return
 	}
 	defer s.store.Unlimited()()
-	for _, node := range s.movers {
+	s.refer(s.rows)
+	for i, node := range s.movers {
+		s.old = append(s.old[:0], s.store.Words(node)...)
 		upper.Remove(node)
-	}
-	for _, node := range s.movers {
-		s.move(node, at, upper, lower)
+		lower.Rewrite(node, s.rows[i*width:][:width])
+		s.unrefer(s.old)
 	}
 }
 
-// move turns a node of the variable that went down into one of the variable now at a position.
-func (s *swapper) move(node Edge, at int32, down, up *store.Table) {
-	s.old, s.row = append(s.old[:0], s.store.Words(node)...), s.row[:0]
-	for value := range s.domain(at) {
-		s.column = s.column[:0]
-		redundant := true
-		for _, child := range s.old {
-			if s.top(child) == at {
-				child = s.store.Words(child)[value]
-			}
-			s.column = append(s.column, child)
-			redundant = redundant && child == s.column[0]
+// appendRow adds to rows the cofactors of a node by each value of the next variable.
+func (s *swapper) appendRow(node Edge, at int32) {
+	children := s.store.Words(node)
+	s.column, s.split = append(s.column[:0], children...), s.split[:0]
+	for i, child := range children {
+		if s.top(child) == at+1 {
+			s.split = append(s.split, splitChild{i, s.store.Words(child)})
 		}
-		child := s.column[0]
-		if !redundant {
+	}
+	for value := range s.domain(at + 1) {
+		s.store.Poll()
+		for _, c := range s.split {
+			s.column[c.value] = c.branches[value]
+		}
+		cofactor := s.column[0]
+		if slices.ContainsFunc(s.column[1:], func(child Edge) bool { return child != cofactor }) {
 			var fresh bool
-			if child, fresh = down.InternNew(s.column); fresh {
+			if cofactor, fresh = s.tables[at][plain].InternNew(s.column); fresh {
 				s.references = append(s.references, make([]int32, s.store.Capacity()-len(s.references))...)
 				s.stored++
 				s.refer(s.column)
 			}
 		}
-		s.row = append(s.row, child)
+		s.rows = append(s.rows, cofactor)
 	}
-	s.refer(s.row)
-	up.Rewrite(node, s.row)
-	s.unrefer(s.old)
+}
+
+// A splitChild is a child that tests the next variable.
+type splitChild struct {
+	value    int
+	branches []Edge
 }
 
 // moveTo swaps the variable at one position until it is at another.
@@ -155,7 +167,7 @@ func (s *swapper) step(at int32) {
 	if !s.store.Stress() && s.store.CollectionDue() {
 		s.store.Collect()
 	}
-	// Both unwind if the swap, which no limit could stop, went past one.
+	// Both unwind if the end of the swap, which no limit can stop, went past one.
 	s.store.Charge(1)
 	s.store.Charge(-1)
 	if s.store.Room() < 0 {

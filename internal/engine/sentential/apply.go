@@ -7,7 +7,7 @@ import (
 
 // And returns the conjunction of f and g.
 func (e *Engine) And(f, g Edge) Edge {
-	e.stack = e.stack[:0] // a limit may have left elements behind
+	e.begin()
 	return e.and(f, g)
 }
 
@@ -16,7 +16,7 @@ func (e *Engine) Or(f, g Edge) Edge { return e.And(f.Not(), g.Not()).Not() }
 
 // Xor returns the function that holds where f and g differ.
 func (e *Engine) Xor(f, g Edge) Edge {
-	e.stack = e.stack[:0]
+	e.begin()
 	return e.xor(f, g)
 }
 

@@ -26,7 +26,7 @@ func (e *Engine) Within(steps int64, work func()) (finished bool) {
 		if r := recover(); r != nil && (r != overBudget{} || e.steps > outer) {
 			panic(r)
 		}
-		e.stack = e.stack[:0]
+		e.begin()
 	}()
 	work()
 	return true

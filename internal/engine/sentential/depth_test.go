@@ -4,13 +4,14 @@ import (
 	"runtime/debug"
 	"testing"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/vtree"
 )
 
 func TestDeepVtreesNeedNoDeepStack(t *testing.T) {
-	const n = 5 * levelsPerStack
-	defer debug.SetMaxStack(debug.SetMaxStack(levelsPerStack << 10))
+	const n = 5 * deep.LevelsPerStack
+	defer debug.SetMaxStack(debug.SetMaxStack(deep.LevelsPerStack << 10))
 	order := make([]int, n)
 	for v := range order {
 		order[v] = v

@@ -17,6 +17,7 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/ddtool/dd/internal/deep"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/vtree"
 )
@@ -48,7 +49,7 @@ type Engine struct {
 	stack      []Element // the elements of the nodes under construction
 	stackBytes int64     // as far as they are charged
 	words      []Edge
-	depth      uint // of the recursion
+	depth      deep.Depth // of the recursion
 
 	steps     int64 // of Apply so far: the clock by which search is rationed
 	stepLimit int64 // past it, Apply unwinds to within

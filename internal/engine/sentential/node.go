@@ -11,7 +11,7 @@ import (
 // left subtree of at and partition it, and their subs in the right subtree.
 // False primes and equal subs are allowed.
 func (e *Engine) Make(at vtree.Node, elements []Element) Edge {
-	e.stack = e.stack[:0]
+	e.begin()
 	for _, el := range elements {
 		e.push(el.Prime, el.Sub)
 	}

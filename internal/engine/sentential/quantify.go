@@ -11,7 +11,7 @@ import (
 
 // Cofactor returns f with variable v set to the value, 0 or 1.
 func (e *Engine) Cofactor(f Edge, v store.Var, value int) Edge {
-	e.stack = e.stack[:0]
+	e.begin()
 	return e.cofactor(f, e.Literal(v, value))
 }
 
@@ -42,7 +42,7 @@ func (e *Engine) cofactorElements(f, literal Edge) Edge {
 
 // Exists returns the function that holds where f does for some values of vars.
 func (e *Engine) Exists(f Edge, vars []store.Var) Edge {
-	e.stack = e.stack[:0]
+	e.begin()
 	q := quantifier{Engine: e, done: swiss.NewMap[Edge, Edge](16)}
 	q.expand = func(_ *Engine, f, _ Edge) Edge { return q.existsElements(f) }
 	for _, v := range vars {

@@ -57,7 +57,7 @@ func (e *Engine) search(tops []vtree.Node, effort Effort, signs []Edge) int {
 		e.store.NoteReordering(time.Since(began))
 	}()
 	defer e.protect(&signs)()
-	e.stack = e.stack[:0]
+	e.begin()
 	s.takeCensus(signs)
 	s.start, s.improved, s.deadline = e.steps, e.steps, math.MaxInt64
 	if effort.Steps > 0 {
