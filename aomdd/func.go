@@ -37,6 +37,12 @@ func (f Func) Not() Func { return f.apply(andor.Xor, f.Space().True()) }
 // Or returns the disjunction of constraints on one path of the tree.
 func (f Func) Or(g Func) Func { return f.apply(andor.Or, g) }
 
+// Nand returns the negated conjunction of constraints on one path of the tree.
+func (f Func) Nand(g Func) Func { return f.apply(andor.Nand, g) }
+
+// Nor returns the negated disjunction of constraints on one path of the tree.
+func (f Func) Nor(g Func) Func { return f.apply(andor.Nor, g) }
+
 // Xor returns the constraint that two on one path of the tree differ.
 func (f Func) Xor(g Func) Func { return f.apply(andor.Xor, g) }
 
@@ -51,16 +57,19 @@ func (f Func) Diff(g Func) Func { return f.apply(andor.Diff, g) }
 
 // ITE returns then where f holds and otherwise elsewhere, for constraints on one path of the tree.
 func (f Func) ITE(then, otherwise Func) Func {
-	return f.Space().run(func(e *andor.Engine) andor.Edge {
-		return e.ITE(f.edge(), e.Space().Edge(store.Ref(then)), e.Space().Edge(store.Ref(otherwise)))
-	})
+	s := f.Space()
+	return s.run(func(e *andor.Engine) andor.Edge { return e.ITE(f.edge(), s.edge(then), s.edge(otherwise)) })
 }
 
 // Exists returns the constraint that f holds for some values of vars. Below each
 // of them, the variables of f that remain must lie on one path; so whole
 // subtrees can always be quantified.
-func (f Func) Exists(vars ...dd.Var) Func {
-	return f.Space().run(func(e *andor.Engine) andor.Edge { return e.AndExists(f.edge(), andor.True, vars) })
+func (f Func) Exists(vars ...dd.Var) Func { return f.AndExists(f.Space().True(), vars...) }
+
+// AndExists returns f.And(g).Exists(vars...).
+func (f Func) AndExists(g Func, vars ...dd.Var) Func {
+	s := f.Space()
+	return s.run(func(e *andor.Engine) andor.Edge { return e.AndExists(f.edge(), s.edge(g), vars) })
 }
 
 // Forall returns the constraint that f holds for all values of vars, on any tree.

@@ -180,8 +180,9 @@ func TestOperatorsOnOnePath(t *testing.T) {
 	a, b, c := s.Var("x0"), s.Var("x1"), s.Var("x2")
 	for x := range randomnet.Assignments([]int{2, 2, 2, 2}) {
 		p, q, r := x[0] == 1, x[1] == 1, x[2] == 1
-		got := []bool{a.Or(b).Eval(x), a.Xor(c).Eval(x), a.Iff(c).Eval(x), b.Implies(c).Eval(x), b.Diff(a).Eval(x), b.ITE(c.Not(), a).Eval(x)}
-		if want := []bool{p || q, p != r, p == r, !q || r, q && !p, q && !r || !q && p}; !slices.Equal(got, want) {
+		got := []bool{a.Or(b).Eval(x), a.Xor(c).Eval(x), a.Iff(c).Eval(x), b.Implies(c).Eval(x), b.Diff(a).Eval(x), b.ITE(c.Not(), a).Eval(x),
+			a.Nand(c).Eval(x), b.Nor(c).Eval(x), a.Xor(b).AndExists(b.Iff(c), 1).Eval(x)}
+		if want := []bool{p || q, p != r, p == r, !q || r, q && !p, q && !r || !q && p, !p || !r, !q && !r, p != r}; !slices.Equal(got, want) {
 			t.Errorf("at %v: got %v, want %v", x, got, want)
 		}
 	}

@@ -45,6 +45,8 @@ func (s *Space) engine() *andor.Engine { return (*andor.Engine)(s) }
 
 func (s *Space) hold(f andor.Edge) Func { return Func(s.engine().Space().Hold(f)) }
 
+func (s *Space) edge(f Func) andor.Edge { return s.engine().Space().Edge(store.Ref(f)) }
+
 func (s *Space) run(op func(e *andor.Engine) andor.Edge) Func {
 	return Func(s.engine().Run(func() andor.Edge { return op(s.engine()) }))
 }

@@ -3,7 +3,6 @@ package compile
 import (
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -68,11 +67,12 @@ func (r *Result) Save(ctx context.Context, path string, options SaveOptions) err
 		case ".sdd":
 			err = r.Roots[0].(sdd.Func).WriteFile(path)
 		case ".nnf":
-			write := dnnf.Write
+			circuit := r.Roots[0].(dnnf.Func)
+			write := circuit.Write
 			if options.D4 {
-				write = dnnf.WriteD4
+				write = circuit.WriteD4
 			}
-			err = atomicfile.Write(path, func(w io.Writer) error { return write(w, r.Roots[0].(dnnf.Func)) })
+			err = atomicfile.Write(path, write)
 		default:
 			err = r.file().WriteFile(path)
 		}

@@ -85,14 +85,14 @@ func (f Func) Count() *big.Int { return f.Space().engine().Count(f.edge()) }
 // include all that it depends on.
 func (f Func) Support() []dd.Var { return f.Space().engine().Mentioned(f.edge()) }
 
-// Eval reports whether values, which holds one for each declared variable,
-// satisfies f.
+// Eval reports whether f holds where each variable v has the value values[v].
+// It panics if a variable that it must test has no valid value there.
 func (f Func) Eval(values []int) bool {
 	s := f.Space()
-	if len(values) != s.store().Variables() {
-		panic(fmt.Sprintf("dnnf: Eval got %d values for %d variables", len(values), s.store().Variables()))
-	}
 	return s.engine().Condition(f.edge(), func(v dd.Var) int {
+		if int(v) >= len(values) {
+			panic(fmt.Sprintf("dnnf: Eval got no value for variable %q", s.store().Name(v)))
+		}
 		s.store().MustHave(v, values[v])
 		return values[v]
 	}) == store.True

@@ -51,7 +51,7 @@ func Parse(ctx context.Context, m *dd.Manager, name string, data []byte, variabl
 
 // Write writes f in the dialect of c2d, which most tools read. Names are lost:
 // dd.Var(k-1) becomes variable k, and every variable counts as Boolean.
-func Write(w io.Writer, f Func) error { return f.Space().engine().WriteC2D(w, f.edge()) }
+func (f Func) Write(w io.Writer) error { return f.Space().engine().WriteC2D(w, f.edge()) }
 
-// WriteD4 is [Write] in the dialect of d4, which also loses the number of variables.
-func WriteD4(w io.Writer, f Func) error { return f.Space().engine().WriteD4(w, f.edge()) }
+// WriteD4 is [Func.Write] in the dialect of d4, which also loses the number of variables.
+func (f Func) WriteD4(w io.Writer) error { return f.Space().engine().WriteD4(w, f.edge()) }

@@ -123,13 +123,13 @@ func eachCircuit(t *testing.T, test func(f dnnf.Func, table uint16)) {
 	}
 }
 
-var writers = []func(io.Writer, dnnf.Func) error{dnnf.Write, dnnf.WriteD4}
+var writers = []func(dnnf.Func, io.Writer) error{dnnf.Func.Write, dnnf.Func.WriteD4}
 
 func TestWriteAndReadBack(t *testing.T) {
 	eachCircuit(t, func(f dnnf.Func, table uint16) {
 		for _, write := range writers {
 			var file bytes.Buffer
-			if err := write(&file, f); err != nil {
+			if err := write(f, &file); err != nil {
 				t.Fatal(err)
 			}
 			if dnnf.Detect("-", file.Bytes()) != "nnf" {
@@ -194,7 +194,7 @@ func FuzzParse(f *testing.F) {
 		}
 		for _, write := range writers {
 			var file bytes.Buffer
-			if err := write(&file, circuit); err != nil {
+			if err := write(circuit, &file); err != nil {
 				t.Fatal(err)
 			}
 			back, err := dnnf.Parse(t.Context(), dd.New(), "back", file.Bytes(), variables)

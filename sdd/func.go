@@ -1,6 +1,9 @@
 package sdd
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/engine/sentential"
 	"github.com/ddtool/dd/internal/store"
@@ -36,6 +39,12 @@ func (f Func) And(g Func) Func { return f.apply((*sentential.Engine).And, g) }
 // Or returns the disjunction of f and g.
 func (f Func) Or(g Func) Func { return f.apply((*sentential.Engine).Or, g) }
 
+// Nand returns the negated conjunction of f and g.
+func (f Func) Nand(g Func) Func { return f.And(g).negated() }
+
+// Nor returns the negated disjunction of f and g.
+func (f Func) Nor(g Func) Func { return f.Or(g).negated() }
+
 // Xor returns the function that holds where f and g differ.
 func (f Func) Xor(g Func) Func { return f.apply((*sentential.Engine).Xor, g) }
 
@@ -48,7 +57,7 @@ func (f Func) Implies(g Func) Func { return f.negated().Or(g) }
 // Diff returns the function that holds where f does and g does not.
 func (f Func) Diff(g Func) Func { return f.And(g.negated()) }
 
-// negated is Not for an operand, which needs no life of its own.
+// negated is Not for a handle that lives long enough already.
 func (f Func) negated() Func { return Func(store.Ref(f).Not()) }
 
 // ITE returns the function that is then where f holds, and otherwise elsewhere.
@@ -59,12 +68,16 @@ func (f Func) ITE(then, otherwise Func) Func {
 }
 
 // Exists returns the function that holds where f does for some values of vars.
-func (f Func) Exists(vars ...dd.Var) Func {
-	s, x := f.Space(), f.edge()
+func (f Func) Exists(vars ...dd.Var) Func { return f.AndExists(f.Space().True(), vars...) }
+
+// AndExists returns f.And(g).Exists(vars...), and keeps no handle of the conjunction.
+func (f Func) AndExists(g Func, vars ...dd.Var) Func {
+	s := f.Space()
+	x, y := f.edge(), s.edge(g)
 	for _, v := range vars {
 		s.core().MustHave(v, 0)
 	}
-	return s.run(func() store.Edge { return s.engine().Exists(x, vars) })
+	return s.run(func() store.Edge { return s.engine().Exists(s.engine().And(x, y), vars) })
 }
 
 // Forall returns the function that holds where f does for all values of vars.
@@ -77,4 +90,15 @@ func (f Func) Cofactor(v dd.Var, value int) Func {
 		return s.hold(x)
 	}
 	return s.run(func() store.Edge { return s.engine().Cofactor(x, v, value) })
+}
+
+// Rename returns f with each key of the map replaced by its variable, all at
+// once, so two may trade places. It panics unless they all have two values.
+func (f Func) Rename(to map[dd.Var]dd.Var) Func {
+	s, x := f.Space(), f.edge()
+	for _, v := range slices.Sorted(maps.Keys(to)) {
+		s.mustBeBoolean(v, 0)
+		s.mustBeBoolean(to[v], 0)
+	}
+	return s.run(func() store.Edge { return s.engine().Rename(x, to) })
 }

@@ -70,7 +70,7 @@ func (m *model) step() {
 		return []bool{p.t.at(i), p.t.at(i ^ 1<<u), p.t.at(i ^ 1<<v), p.t.at(i ^ (1<<u | 1<<v))}
 	}
 	add := func(f sdd.Func, holds func(int) bool) { m.pool = append(m.pool, pair{f, tabulate(holds)}) }
-	switch m.IntN(12) {
+	switch m.IntN(16) {
 	case 0:
 		add(p.f.And(q.f), func(i int) bool { return p.t.at(i) && q.t.at(i) })
 	case 1:
@@ -91,6 +91,21 @@ func (m *model) step() {
 		add(p.f.Forall(u, v), func(i int) bool { return !slices.Contains(around(i), false) })
 	case 9:
 		add(p.f.Cofactor(v, value), func(i int) bool { return p.t.at(i&^(1<<v) | value<<v) })
+	case 10:
+		add(p.f.Nand(q.f), func(i int) bool { return !p.t.at(i) || !q.t.at(i) })
+	case 11:
+		add(p.f.Nor(q.f), func(i int) bool { return !p.t.at(i) && !q.t.at(i) })
+	case 12:
+		add(p.f.AndExists(q.f, v), func(i int) bool { return p.t.at(i) && q.t.at(i) || p.t.at(i^1<<v) && q.t.at(i^1<<v) })
+	case 13:
+		to := map[dd.Var]dd.Var{u: v, v: dd.Var(m.IntN(variables))}
+		add(p.f.Rename(to), func(i int) bool {
+			row := i
+			for from, into := range to {
+				row = row&^(1<<from) | i>>into&1<<from
+			}
+			return p.t.at(row)
+		})
 	default:
 		add(p.f.ITE(q.f, r.f), func(i int) bool { return p.t.at(i) && q.t.at(i) || !p.t.at(i) && r.t.at(i) })
 	}

@@ -20,18 +20,21 @@ func (f Func) Entails(g Func) bool {
 func (f Func) Support() []dd.Var { return f.Space().engine().Support(f.edge()) }
 
 // Eval reports whether f holds where each variable v has the value values[v].
-// It panics unless there is a valid value for every declared variable.
+// It panics if a variable that f depends on has no valid value there.
 func (f Func) Eval(values []int) bool {
 	s := f.Space()
-	declared := s.core().Variables()
-	if len(values) < declared {
-		panic(fmt.Sprintf("sdd: Eval got %d values for %d variables", len(values), declared))
-	}
-	for v, value := range values[:declared] {
-		s.core().MustHave(dd.Var(v), value)
-	}
-	return s.engine().Eval(f.edge(), values)
+	return s.engine().Eval(f.edge(), func(v dd.Var) int {
+		if int(v) >= len(values) {
+			panic(fmt.Sprintf("sdd: Eval got no value for variable %q", s.core().Name(v)))
+		}
+		s.core().MustHave(v, values[v])
+		return values[v]
+	})
 }
+
+// Solution returns a value for each of the manager's variables that makes f
+// hold, if there is one. Package query lists and samples solutions.
+func (f Func) Solution() (values []int, ok bool) { return f.Space().engine().Solution(f.edge()) }
 
 // Count returns the number of assignments to all declared variables on which f holds.
 func (f Func) Count() *big.Int { return store.Ref(f).Flatten().Count(nil).Int() }

@@ -33,6 +33,9 @@ func TestQueriesAgreeWithTruthTables(t *testing.T) {
 			if got := p.f.Support(); !slices.Equal(got, support) {
 				t.Fatalf("Support() = %v, want %v", got, support)
 			}
+			if solution, ok := p.f.Solution(); ok != (p.t.count() > 0) || ok && !p.f.Eval(solution) {
+				t.Fatalf("Solution() = %v, %v", solution, ok)
+			}
 			if p.f.Eval(values) != p.t.at(row) {
 				t.Fatalf("Eval(%v) = %v", values, !p.t.at(row))
 			}

@@ -127,7 +127,7 @@ func TestMisusePanics(t *testing.T) {
 	for says, misuse := range map[string]func(){
 		"3 values":        func() { s.Literal(colour, 1) },
 		"not declared":    func() { x.Exists(7) },
-		"1 values for 2":  func() { x.Eval([]int{1}) },
+		"no value for":    func() { x.Eval(nil) },
 		"another manager": func() { x.And(sdd.New(dd.New(), nil).Var("x")) },
 		"foreign":         func() { x.And(sdd.New(m, vtree.Balanced(upTo(4))).Var("x")) },
 	} {

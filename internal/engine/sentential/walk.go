@@ -5,9 +5,7 @@ import (
 
 	"github.com/dolthub/swiss"
 
-	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/store"
-	"github.com/ddtool/dd/vtree"
 )
 
 // An Index gives the place of each node in a list. It is a map while the list is
@@ -88,8 +86,8 @@ func (e *Engine) Support(f Edge) []store.Var {
 	return slices.Compact(support)
 }
 
-// Eval returns f's value where each variable v has the value values[v].
-func (e *Engine) Eval(f Edge, values []int) bool {
+// Eval returns f's value where each variable v of its support has the value value(v).
+func (e *Engine) Eval(f Edge, value func(store.Var) int) bool {
 	nodes, index := e.Nodes([]Edge{f})
 	results := make([]bool, len(nodes))
 	holds := func(g Edge) bool {
@@ -102,7 +100,7 @@ func (e *Engine) Eval(f Edge, values []int) bool {
 	for i, g := range nodes {
 		at, elements := e.node(g)
 		if at.IsLeaf() {
-			results[i] = (values[at.Variable()] == 0) == g.Complemented()
+			results[i] = (value(store.Var(at.Variable())) == 0) == g.Complemented()
 		} else {
 			results[i] = slices.ContainsFunc(elements, func(el Element) bool { return holds(el.Prime) && holds(el.Sub^g&1) })
 		}
@@ -110,50 +108,26 @@ func (e *Engine) Eval(f Edge, values []int) bool {
 	return holds(f)
 }
 
-// Flatten adds root to b as a smooth circuit over all the store's variables.
-func (e *Engine) Flatten(root Edge, b *flat.Builder) flat.Ref {
-	// The vtree's leaves may be more or fewer than the declared variables.
-	declared := e.store.Variables()
-	order, rank := make([]int32, 0, declared), make([]int, e.tree.Variables()+1)
-	for place, v := range e.tree.Order() {
-		if v < declared {
-			order = append(order, int32(v))
-		}
-		rank[place+1] = len(order)
+// Solution returns values for all the store's variables on which f holds. No
+// prime is false, so any element whose sub is not leads to one.
+func (e *Engine) Solution(f Edge) (values []int, ok bool) {
+	if f == False {
+		return nil, false
 	}
-	for v := len(order); v < declared; v++ {
-		order = append(order, int32(v))
-	}
-	span := func(n vtree.Node) (int, int) {
-		from, to := e.tree.Span(n)
-		return rank[from], rank[to]
-	}
-	nodes, index := e.Nodes([]Edge{root})
-	ranges, built := b.Ranges(order), make([]flat.Ref, len(nodes))
-	padded := func(f Edge, from, to int) flat.Ref {
-		if f.Terminal() {
-			return ranges.Pad(flat.Ref(f), from, to)
-		}
-		i, _ := index.Get(f)
-		first, end := span(e.Home(f))
-		return ranges.Pad(ranges.Pad(built[i], end, to), from, first)
-	}
-	var terms []flat.Ref
-	for i, f := range nodes {
-		at, elements := e.node(f)
-		if at.IsLeaf() {
-			built[i] = b.Literal(at.Variable(), int(1-f&1))
+	values = make([]int, e.store.Variables())
+	for pending := []Edge{f}; len(pending) > 0; {
+		f, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		// A complemented edge holds where all its variables are 0.
+		if f.Complemented() {
 			continue
 		}
-		from, middle := span(e.tree.Left(at))
-		_, to := span(at)
-		terms = terms[:0]
-		for _, el := range elements {
-			if sub := el.Sub ^ f&1; sub != False {
-				terms = append(terms, b.And(padded(el.Prime, from, middle), padded(sub, middle, to)))
-			}
+		at, elements := e.node(f)
+		if at.IsLeaf() {
+			values[at.Variable()] = 1
+			continue
 		}
-		built[i] = b.Or(terms...)
+		el := elements[slices.IndexFunc(elements, func(el Element) bool { return el.Sub != False })]
+		pending = append(pending, el.Prime, el.Sub)
 	}
-	return padded(root, 0, declared)
+	return values, true
 }
