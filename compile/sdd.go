@@ -73,6 +73,9 @@ func (j *job) bestStart() (best []sdd.Func, steps int64) {
 }
 
 func bucketSDD(j *job) []dd.Diagram {
+	if j.knownOrder() == nil { // a given order gets the buckets of the formula as it stands
+		j.rewriteFormulas(j.fixBackbone)
+	}
 	b := &builder[sdd.Func]{job: j, graph: j.graph()}
 	b.tree = j.pseudoTree(b.graph, j.knownOrder())
 	var tree *vtree.Tree

@@ -35,7 +35,7 @@ func (j *job) startingVtrees() iter.Seq[*vtree.Tree] {
 		}
 		found, err := g.Search(j.ctx(), graph.Options{Seed: j.options.Seed, Steps: quickOrder})
 		j.check(err)
-		tree := vtree.NewDtree(scopes, found.Order).Vtree()
+		tree := j.vtreeOf(scopes, found.Order)
 		for try := uint64(0); yield(tree) && try < 3; try++ {
 			tree, err = vtree.Bisection(j.ctx(), j.m.Variables(), scopes, j.options.Seed+try)
 			j.check(err)
@@ -66,5 +66,12 @@ func (j *job) savedVtree(model int) *vtree.Tree {
 
 // vtreeAlong returns the decision vtree that goes with a pseudo tree.
 func (j *job) vtreeAlong(t *pseudotree.Tree) *vtree.Tree {
-	return vtree.NewDtree(j.scopes(), convert[int32](t.Order())).Vtree()
+	return j.vtreeOf(j.scopes(), convert[int32](t.Order()))
+}
+
+// vtreeOf returns the decision vtree of an elimination order.
+func (j *job) vtreeOf(scopes [][]int32, order []int32) *vtree.Tree {
+	tree, err := vtree.FromOrder(j.ctx(), scopes, order)
+	j.check(err)
+	return tree
 }

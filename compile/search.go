@@ -38,7 +38,7 @@ func (j *job) decisionVtree(f *cnf.Formula) *vtree.Tree {
 		return j.givenVtree()
 	}
 	if order := j.givenOrder(); order != nil {
-		return vtree.NewDtree(j.scopes(), convert[int32](order)).Vtree()
+		return j.vtreeOf(j.scopes(), convert[int32](order))
 	}
 	tree, err := topdown.Vtree(j.ctx(), f, j.options.Seed)
 	j.check(err)

@@ -135,9 +135,6 @@ func (t *Tree) Height() int {
 	return int(slices.Max(depth))
 }
 
-// IsChain reports whether all the variables lie on one path.
-func (t *Tree) IsChain() bool { return t.Height() == t.Len() }
-
 // Deepest returns the variable of scope that is furthest from the root, or -1
 // for an empty scope. It fails if the scope does not lie on one path.
 func (t *Tree) Deepest(scope []int) (int, error) { return deepest(t, scope) }

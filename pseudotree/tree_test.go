@@ -49,7 +49,7 @@ func TestAccessorsAgreeWithTheParents(t *testing.T) {
 				t.Fatalf("seed %d: the size of %d is %d, want %d", seed, v, tree.Size(v), size)
 			}
 		}
-		if tree.Height() != height || tree.IsChain() != (height == tree.Len()) {
+		if tree.Height() != height {
 			t.Fatalf("seed %d: the height is %d, want %d", seed, tree.Height(), height)
 		}
 	}

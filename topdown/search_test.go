@@ -2,6 +2,7 @@ package topdown
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -120,7 +121,11 @@ func randomDecisionVtree(r *rand.Rand, f *cnf.Formula) *vtree.Tree {
 	for i, v := range r.Perm(f.Variables) {
 		order[i] = int32(v)
 	}
-	return vtree.NewDtree(scopes, order).Vtree()
+	tree, err := vtree.FromOrder(context.Background(), scopes, order)
+	if err != nil {
+		panic(err)
+	}
+	return tree
 }
 
 type function interface {
@@ -250,7 +255,7 @@ func TestLearningKeepsCircuitsDecomposable(t *testing.T) {
 		circuit, b := how.dnnf(dnnf.New(m), f, nil), bdd.New(m)
 		want := conjoinClauses(f, b.True(), b.False(), b.Literal)
 		var file bytes.Buffer
-		if err := dnnf.Write(&file, circuit); err != nil {
+		if err := circuit.Write(&file); err != nil {
 			t.Fatal(err)
 		}
 		back, err := dnnf.Parse(t.Context(), m, "saved", file.Bytes(), 0)

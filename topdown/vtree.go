@@ -37,7 +37,11 @@ func Vtree(ctx context.Context, f *cnf.Formula, seed uint64) (best *vtree.Tree, 
 			g.AddScope(scope)
 		}
 		e := rooted(s, g, greedyTree(s, g, 10*briefSteps, seed))
-		if best = vtree.NewDtree(scopes, e.Order).Vtree(); e.Width <= narrowEnough {
+		filled, err := vtree.FromOrder(ctx, scopes, e.Order)
+		if err != nil {
+			s.Abort(err)
+		}
+		if best = filled; e.Width <= narrowEnough {
 			return
 		}
 		bisected, err := vtree.Bisection(ctx, f.Variables, scopes, seed)

@@ -31,12 +31,12 @@ func BisectedDtree(ctx context.Context, variables int, scopes [][]int32, seed ui
 	if _, err := s.split(ctx, clauses); err != nil {
 		return nil, err
 	}
-	d := &Dtree{shape: s.builder.Tree(), clauses: occurrences(variables, scopes), order: make([]int32, variables)}
-	for v := range d.order {
-		d.order[v] = int32(v)
+	mentions, order := occurrences(variables, scopes), make([]int32, variables)
+	for v := range order {
+		order[v] = int32(v)
 	}
-	slices.SortStableFunc(d.order, func(u, v int32) int { return cmp.Compare(len(d.clauses[v]), len(d.clauses[u])) })
-	return d, nil
+	slices.SortFunc(order, func(u, v int32) int { return cmp.Or(len(mentions[v])-len(mentions[u]), int(u-v)) })
+	return newDtree(ctx, s.builder.Tree(), mentions, order)
 }
 
 // splitter bisects the hypergraph whose vertices are clauses and whose nets

@@ -65,7 +65,11 @@ func TestDecisionWidthByDefinition(t *testing.T) {
 	for seed := range uint64(200) {
 		shape, random := randomTree(seed)
 		scopes := randomScopes(random, shape.Variables())
-		tree, want := vtree.NewDtree(scopes, orderOf(shape)).Vtree(), 0
+		tree, err := vtree.FromOrder(t.Context(), scopes, orderOf(shape))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := 0
 		for n := vtree.Node(1); int(n) < tree.Nodes(); n += 2 {
 			clauses, variables := 0, []int32(nil)
 			for _, scope := range scopes {

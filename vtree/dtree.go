@@ -1,7 +1,6 @@
 package vtree
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -15,14 +14,36 @@ import (
 type Dtree struct {
 	shape   *Tree
 	clauses [][]int32 // of each variable
-	order   []int32   // of the variables within a cutset
+	cutsets [][]int32 // of each node
 }
+
+// newDtree finds the cutsets of a shape, each in the given order of the variables.
+func newDtree(ctx context.Context, shape *Tree, clauses [][]int32, order []int32) (*Dtree, error) {
+	finder, homes := shape.ancestors(), make([]Node, len(clauses))
+	for v, occurrences := range clauses {
+		if v%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		homes[v] = finder.home(occurrences)
+	}
+	cutsets := graph.Group(shape.Nodes(), func(yield func(n, v int32)) {
+		for _, v := range order {
+			if homes[v] != None {
+				yield(int32(homes[v]), v)
+			}
+		}
+	})
+	return &Dtree{shape, clauses, cutsets}, ctx.Err()
+}
+
+// pollEvery is the number of variables between two looks at a context.
+const pollEvery = 1024
 
 // NewDtree returns the dtree that an elimination order induces. The order is a
 // permutation of the variables, root first: the last is eliminated first. The
-// dtree is no wider than the order.
-func NewDtree(scopes [][]int32, order []int32) *Dtree {
-	d := &Dtree{clauses: occurrences(len(order), scopes), order: slices.Clone(order)}
+// dtree is no wider than the order. The only error is that of ctx.
+func NewDtree(ctx context.Context, scopes [][]int32, order []int32) (*Dtree, error) {
+	clauses := occurrences(len(order), scopes)
 	b := NewBuilder(len(scopes))
 	// The clauses joined so far form sets, each known by one of them.
 	leader, parts := make([]int32, len(scopes)), make([]part, len(scopes))
@@ -37,13 +58,16 @@ func NewDtree(scopes [][]int32, order []int32) *Dtree {
 		return c
 	}
 	var bucket []part
-	for _, v := range slices.Backward(order) {
-		if len(d.clauses[v]) == 0 {
+	for i, v := range slices.Backward(order) {
+		if i%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if len(clauses[v]) == 0 {
 			continue
 		}
-		first := find(d.clauses[v][0])
+		first := find(clauses[v][0])
 		bucket = append(bucket[:0], parts[first])
-		for _, c := range d.clauses[v][1:] {
+		for _, c := range clauses[v][1:] {
 			if c = find(c); c != first {
 				leader[c], bucket = first, append(bucket, parts[c])
 			}
@@ -57,8 +81,7 @@ func NewDtree(scopes [][]int32, order []int32) *Dtree {
 		}
 	}
 	b.joinAll(bucket)
-	d.shape = b.Tree()
-	return d
+	return newDtree(ctx, b.Tree(), clauses, order)
 }
 
 // occurrences lists the clauses of each variable, without repeats.
@@ -81,24 +104,15 @@ func occurrences(variables int, scopes [][]int32) [][]int32 {
 func (d *Dtree) Shape() *Tree { return d.shape }
 
 // Cutsets returns the cutset of each node of [Dtree.Shape]. That of a leaf is
-// the variables that occur in its clause only.
-func (d *Dtree) Cutsets() [][]int32 {
-	homes := d.shape.Homes(d.clauses)
-	return graph.Group(d.shape.Nodes(), func(yield func(n, v int32)) {
-		for _, v := range d.order {
-			if homes[v] != None {
-				yield(int32(homes[v]), v)
-			}
-		}
-	})
-}
+// the variables that occur in its clause only. They must not be changed.
+func (d *Dtree) Cutsets() [][]int32 { return d.cutsets }
 
 // Width returns the size of the largest cluster less one, which bounds the
 // formula's treewidth. A node's cluster is its cutset and the variables that
 // its clauses share with the rest of the formula.
 func (d *Dtree) Width() int {
 	shared, largest := d.shape.ancestors().straddling(d.clauses), 1
-	for n, cutset := range d.Cutsets() {
+	for n, cutset := range d.cutsets {
 		largest = max(largest, len(cutset)+int(shared[n]))
 	}
 	return largest - 1
@@ -107,7 +121,7 @@ func (d *Dtree) Width() int {
 // Vtree returns a decision vtree for the formula: each cutset becomes a chain
 // of Shannon nodes above the vtrees of the two subtrees.
 func (d *Dtree) Vtree() *Tree {
-	b, cutsets := NewBuilder(len(d.clauses)), d.Cutsets()
+	b := NewBuilder(len(d.clauses))
 	built := make([]part, d.shape.Nodes())
 	whole := part{top: None}
 	for n := range d.shape.PostOrder(d.shape.Root()) {
@@ -115,7 +129,7 @@ func (d *Dtree) Vtree() *Tree {
 		if !n.IsLeaf() {
 			whole = b.joinParts(built[d.shape.Left(n)], built[d.shape.Right(n)])
 		}
-		for _, v := range slices.Backward(cutsets[n]) {
+		for _, v := range slices.Backward(d.cutsets[n]) {
 			whole = part{b.Join(Leaf(int(v)), whole.top), whole.leaves + 1}
 		}
 		built[n] = whole
@@ -130,43 +144,13 @@ func (d *Dtree) Vtree() *Tree {
 	return b.Tree()
 }
 
-// A part is a subtree under construction.
-type part struct {
-	top    Node
-	leaves int32
-}
-
-// joinParts puts the smaller part on the left, since an SDD holds each prime
-// together with its negation.
-func (b *Builder) joinParts(x, y part) part {
-	if x.leaves > y.leaves {
-		x, y = y, x
+// FromOrder returns the decision vtree of [NewDtree].
+func FromOrder(ctx context.Context, scopes [][]int32, order []int32) (*Tree, error) {
+	d, err := NewDtree(ctx, scopes, order)
+	if err != nil {
+		return nil, err
 	}
-	return part{b.Join(x.top, y.top), x.leaves + y.leaves}
-}
-
-// longestChain bounds the depth that joining independent parts may add.
-const longestChain = 16
-
-// joinAll joins the parts, which it overwrites, into a chain that ends in the
-// largest. Many parts are first paired up.
-func (b *Builder) joinAll(parts []part) part {
-	slices.SortStableFunc(parts, func(x, y part) int { return cmp.Compare(y.leaves, x.leaves) })
-	for len(parts) > longestChain {
-		paired := parts[:1]
-		for pair := range slices.Chunk(parts[1:], 2) {
-			if len(pair) == 2 {
-				pair[0] = b.joinParts(pair[1], pair[0])
-			}
-			paired = append(paired, pair[0])
-		}
-		parts = paired
-	}
-	whole := part{top: None}
-	for _, p := range parts {
-		whole = b.joinParts(p, whole)
-	}
-	return whole
+	return d.Vtree(), nil
 }
 
 // MinFill returns a decision vtree for a formula, from the best of several
@@ -180,5 +164,5 @@ func MinFill(ctx context.Context, variables int, scopes [][]int32) (*Tree, error
 	if err != nil {
 		return nil, err
 	}
-	return NewDtree(scopes, found.Order).Vtree(), nil
+	return FromOrder(ctx, scopes, found.Order)
 }

@@ -24,7 +24,10 @@ func TestDtreeIsNoWiderThanItsOrder(t *testing.T) {
 		for _, scope := range scopes {
 			g.AddScope(scope)
 		}
-		d := vtree.NewDtree(scopes, orderOf(shape))
+		d, err := vtree.NewDtree(t.Context(), scopes, orderOf(shape))
+		if err != nil {
+			t.Fatal(err)
+		}
 		if got, most := d.Width(), g.Eliminate(orderOf(shape)).Width; got > most {
 			t.Fatalf("%v: width %d from an order of width %d", scopes, got, most)
 		}
@@ -54,5 +57,13 @@ func TestStructuralVtreesAreDecisionVtrees(t *testing.T) {
 				t.Fatalf("%v is no decision vtree for %v", tree, scopes)
 			}
 		}
+	}
+}
+
+func TestDtreeHeedsItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := vtree.FromOrder(ctx, chain(3), []int32{0, 1, 2}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the cancellation", err)
 	}
 }

@@ -3,7 +3,7 @@
 //
 // A tree is over the variables 0..n-1 and knows no manager. It comes from a
 // fixed shape ([Balanced], [RightLinear], [LeftLinear], [Random]), from the
-// structure of a formula ([MinFill], [Bisection], [Dtree]), from a file
+// structure of a formula ([MinFill], [FromOrder], [Bisection]), from a file
 // ([ReadFile]) or from a [Builder].
 //
 // A formula is given by its scopes: for each clause, the variables in it.

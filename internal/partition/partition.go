@@ -14,16 +14,14 @@ import (
 )
 
 const (
-	coarsest = 32 // vertices at which merging stops
-	starts   = 4  // splits grown on the coarsest hypergraph
+	coarsest     = 32  // vertices at which merging stops
+	largestShare = 0.7 // of the vertices on one side; no side is ever empty
+	starts       = 4   // splits grown on the coarsest hypergraph
 )
 
 // A Bisector splits hypergraphs. It keeps its working memory between calls,
 // so one goroutine uses it at a time.
 type Bisector struct {
-	// Imbalance is how far a side may exceed half of the vertices, as a share
-	// of all of them: 0.1 allows 60 to 40. No side is ever empty.
-	Imbalance float64
 	// Tries is the number of independent runs, of which the best counts.
 	Tries int
 
@@ -37,7 +35,7 @@ type Bisector struct {
 
 // NewBisector returns a Bisector that makes one try and allows 70 to 30.
 func NewBisector(seed uint64) *Bisector {
-	return &Bisector{Imbalance: 0.2, Tries: 1, random: rand.New(rand.NewPCG(seed, 0))}
+	return &Bisector{Tries: 1, random: rand.New(rand.NewPCG(seed, 0))}
 }
 
 // level is one hypergraph of the hierarchy.
@@ -56,7 +54,7 @@ func (b *Bisector) Bisect(ctx context.Context, h *Hypergraph) (side []uint8, cut
 		return b.best, 0, nil
 	}
 	h.index()
-	heaviest := min(n-1, max((n+1)/2, int(float64(n)*(0.5+b.Imbalance))))
+	heaviest := min(n-1, max((n+1)/2, int(float64(n)*largestShare)))
 	b.refiner.heaviest = int32(heaviest)
 	var best quality
 	for try := range max(1, b.Tries) {
