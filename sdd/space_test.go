@@ -1,6 +1,7 @@
 package sdd_test
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"testing"
@@ -139,5 +140,27 @@ func TestMisusePanics(t *testing.T) {
 			}()
 			misuse()
 		}()
+	}
+}
+
+func TestApplyOnABalancedVtreeHeedsTheMemoryLimit(t *testing.T) {
+	const n, most = 20, 2 << 20
+	m := dd.New()
+	s := sdd.New(m, vtree.Balanced(upTo(2*n)))
+	for v := range 2 * n {
+		m.Declare("v" + strconv.Itoa(v))
+	}
+	// Saying that the halves are equal takes one node of 2^n elements.
+	f, done := s.True(), 0
+	err := m.Try(t.Context(), dd.Limits{Memory: most}, func() {
+		for ; done < n; done++ {
+			f = f.And(s.Literal(dd.Var(done), 1).Iff(s.Literal(dd.Var(done+n), 1)))
+		}
+	})
+	if limit, ok := errors.AsType[*dd.LimitError](err); !ok || limit.Limit != dd.MemoryLimit || m.Stats().PeakBytes > most {
+		t.Errorf("got %v after %d bytes, want the memory limit", err, m.Stats().PeakBytes)
+	}
+	if count := f.Count(); count.BitLen() != 2*n-done+1 {
+		t.Errorf("after %d steps the count is %v", done, count)
 	}
 }

@@ -63,7 +63,7 @@ func (s *session) watch(parent context.Context) (stop func()) {
 				cancel(store.TimeLimitError(s.timeout))
 			case <-ticker.C:
 				s.showProgress()
-				if s.ownsProcess && s.overMemory() {
+				if s.ownsProcess && !s.keepMemory() {
 					cancel(store.MemoryLimitError(int64(s.memory)))
 				}
 			}
@@ -83,10 +83,15 @@ func (s *session) watch(parent context.Context) (stop func()) {
 	}
 }
 
-// overMemory allows a margin, so that the manager's own limit, from which a
-// compilation can recover by another method, comes first.
-func (s *session) overMemory() bool {
-	return s.memory > 0 && machine.Resident() > int64(s.memory)+int64(s.memory)/8+16<<20
+// keepMemory reports whether the process is within its memory. It allows a margin,
+// so that the manager's own limit, from which a compilation can recover by
+// another method, comes first.
+func (s *session) keepMemory() bool {
+	limit, resident := int64(s.memory), machine.Resident()
+	if resident > limit/4 {
+		limitHeap(limit)
+	}
+	return limit == 0 || resident <= limit+limit/8+16<<20
 }
 
 // tuneCollector has Go's collector work near the memory limit and otherwise seldom.
@@ -94,8 +99,14 @@ func tuneCollector(limit int64) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400)
 	}
+	limitHeap(limit)
+}
+
+// limitHeap gives Go's heap what mapped arrays leave of the memory limit, so
+// that its garbage does not come on top of them.
+func limitHeap(limit int64) {
 	if os.Getenv("GOMEMLIMIT") == "" && limit > 0 {
-		debug.SetMemoryLimit(max(limit/4*3, 32<<20))
+		debug.SetMemoryLimit(max(min(limit/4*3, limit-machine.Unmanaged()), limit/8, 32<<20))
 	}
 }
 

@@ -19,6 +19,14 @@ func Resident() int64 {
 	if bytes := systemResident(); bytes > 0 {
 		return bytes
 	}
+	return goMemory()
+}
+
+// Unmanaged returns the part of [Resident] that Go's collector does not know
+// of, which is mostly the mapped arrays of managers.
+func Unmanaged() int64 { return max(0, Resident()-goMemory()) }
+
+func goMemory() int64 {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())

@@ -1,6 +1,7 @@
 package andor
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ddtool/dd/internal/store"
@@ -10,6 +11,7 @@ import (
 // first. During that call e.number knows their places, and no other walk may start.
 func (e *Engine) walk(roots []Edge, use func(nodes []Edge)) {
 	if missing := e.store.Capacity() - len(e.numbers); missing > 0 {
+		e.store.Charge(4 * int64(missing))
 		e.numbers = append(e.numbers, make([]uint32, missing)...)
 	}
 	var nodes []Edge
@@ -103,12 +105,15 @@ func (e *Engine) Measure(roots []Edge) (metaNodes, edges int) {
 
 // Support returns the variables that f depends on, in ascending order.
 func (e *Engine) Support(f Edge) []store.Var {
-	var vars []store.Var
-	for _, node := range e.Nodes(f) {
-		vars = append(vars, e.Var(node))
-	}
-	slices.Sort(vars)
-	return slices.Compact(vars)
+	found := map[store.Var]struct{}{}
+	e.walk([]Edge{f}, func(nodes []Edge) {
+		for _, node := range nodes {
+			if at, kind := e.locate(node); kind < pair {
+				found[e.order[at]] = struct{}{}
+			}
+		}
+	})
+	return slices.Sorted(maps.Keys(found))
 }
 
 // Follow walks the part of f that an assignment selects, asking choose for the
