@@ -100,7 +100,7 @@ func (s *session) best(args []string, f bestFlags, listed bool) error {
 			last := &solutions[i][len(solutions[i])-1]
 			var words []string
 			for _, e := range last.value.(report) {
-				words = append(words, e.key+"="+e.value.(string))
+				words = append(words, asWord(e.key)+"="+asWord(e.value.(string)))
 			}
 			last.value = words
 		}

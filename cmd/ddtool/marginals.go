@@ -95,7 +95,7 @@ func (s *session) marginalTable(variables []network.Variable, marginals [][]floa
 			if s.json {
 				shares.add(variable.Values[value], share)
 			} else {
-				words = append(words, fmt.Sprintf("%s=%.6g", variable.Values[value], share))
+				words = append(words, fmt.Sprintf("%s=%.6g", asWord(variable.Values[value]), share))
 			}
 		}
 		if table[v] = (entry{variable.Name, words}); s.json {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -39,4 +40,13 @@ func TestWeightsWithCommentsAndOddBlanks(t *testing.T) {
 	weights := tempFile(t, "w", "\u00a0\na 0.25 # was 0.5 # once\n\"b 1 #2\" 1/2\t#\n")
 	expect(t, "weight=0.125", "count", "-e", `a & "b 1 #2"`, "--weights", weights)
 	refuses(t, exitBadInput, "w:1: expected a literal", "count", "-e", "a", "--weights", tempFile(t, "w", "\u00a0 3"))
+}
+
+func TestNamesWithBlanksAreQuotedInLists(t *testing.T) {
+	model := tempFile(t, "m.ddm", `variable colour: "dark red", green`)
+	for want, args := range map[string][]string{`"dark red"=0.5`: {"marginals", model}, `colour="dark red"`: {"best", model, "-n", "2"}} {
+		if got, _, _ := ddtool(t, args...); !strings.Contains(got, want) {
+			t.Errorf("%s printed\n%s", args[0], got)
+		}
+	}
 }
