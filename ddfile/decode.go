@@ -1,10 +1,8 @@
 package ddfile
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -21,35 +19,6 @@ const (
 	maxCost     = 1 << 62
 	maxExponent = 1 << 42
 )
-
-func startsLikeDD(data []byte) bool { return bytes.HasPrefix(data, []byte(signature[:4])) }
-
-// unframe returns the body of a whole, unaltered file of a known version.
-func unframe(data []byte) ([]byte, error) {
-	switch known := min(len(data), len(signature)); {
-	case len(data) == 0:
-		return nil, errors.New("the file is empty")
-	case string(data[:known]) != signature[:known] && startsLikeDD(data):
-		return nil, errors.New("the file is damaged: its line ends were converted, as if it were text")
-	case string(data[:known]) != signature[:known]:
-		return nil, errors.New("this is no .dd file: it lacks the signature")
-	case len(data) < headerBytes+trailerBytes:
-		return nil, errors.New("the file is truncated: it ends within its header")
-	}
-	body, sum := data[:len(data)-trailerBytes], binary.LittleEndian.Uint32(data[len(data)-trailerBytes:])
-	switch length, has := binary.LittleEndian.Uint64(data[lengthAt:]), uint64(len(data)); {
-	case has < length:
-		return nil, fmt.Errorf("the file is truncated: it has %d of its %d bytes", has, length)
-	case has > length:
-		return nil, fmt.Errorf("the file is altered: it has %d bytes, but was written with %d", has, length)
-	case sum != checksum(body):
-		return nil, errors.New("the file is altered or damaged: its checksum does not match")
-	}
-	if v := binary.LittleEndian.Uint32(data[len(signature):]); v != version {
-		return nil, fmt.Errorf("the file has version %d of the format, and this program reads version %d; use a newer one", v, version)
-	}
-	return body[headerBytes:], nil
-}
 
 // A decoder reads a body. After the first error everything reads as 0.
 type decoder struct {

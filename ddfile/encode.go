@@ -2,27 +2,14 @@ package ddfile
 
 import (
 	"encoding/binary"
-	"hash/crc32"
 	"math"
 	"slices"
 
 	"github.com/ddtool/dd/internal/engine/outline"
 )
 
-// The layout is described in docs/formats/diagrams.md. Every later version must
-// keep the frame: the signature, the version, the length, and the checksum last.
-const (
-	signature = "\x89DDF\r\n\x1a\n" // as in PNG, a transfer as text spoils it
-	version   = 1
-
-	lengthAt     = len(signature) + 4
-	headerBytes  = lengthAt + 8
-	trailerBytes = 4
-
-	opBits = 3
-)
-
-func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+// opBits is the low part of a node's first number, which has its operation.
+const opBits = 3
 
 type encoder struct{ data []byte }
 
@@ -50,14 +37,6 @@ func (e *encoder) present(yes bool) bool {
 		e.data[len(e.data)-1] = 1
 	}
 	return yes
-}
-
-// frame puts the header and the checksum around a body, which starts at headerBytes.
-func frame(data []byte) []byte {
-	copy(data, signature)
-	binary.LittleEndian.PutUint32(data[len(signature):], version)
-	binary.LittleEndian.PutUint64(data[lengthAt:], uint64(len(data)+trailerBytes))
-	return binary.LittleEndian.AppendUint32(data, checksum(data))
 }
 
 func (f *File) encode() []byte {
