@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ddtool/dd/internal/scanning"
 )
@@ -53,7 +54,7 @@ func (r *ddmReader) proofreadWord(likeKeyword bool) {
 		r.failf(`a comment begins with "#", not with "//"`)
 	case dots && (!isInteger(first) || !isInteger(last)):
 		r.warnf("%s is taken as a name; a range is two whole numbers, as in 1..4", scanning.Quote(r.token))
-	case strings.ContainsAny(word, "{};“”"):
+	case strings.ContainsAny(word, "{};“”") || strings.ContainsFunc(word, unicode.IsControl):
 		r.warnf("%s is taken as a name, with its punctuation; put it in plain double quotes if that is meant", scanning.Quote(r.token))
 	}
 }

@@ -17,6 +17,7 @@ func TestSlipsInDDMAreReported(t *testing.T) {
 		"variable c: 1 .. 4":              "a range is",
 		"price gpu: 300":                  `as in "price 300: gpu"`,
 		"price gpu & dock -30":            `as in "price -30: gpu & dock"`,
+		"option lte\x00":                  "is taken as a name",
 		"different gpu":                   "at least two",
 		"forbid gpu & dock":               `an expression goes after "rule"`,
 		"rule gpu and dock":               "the operators are",

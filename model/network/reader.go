@@ -216,3 +216,11 @@ func (r *reader) finish() {
 		r.failf("%w", errCostsTooLarge)
 	}
 }
+
+func each[S, T any](items []S, f func(S) T) []T {
+	var results []T
+	for _, item := range items {
+		results = append(results, f(item))
+	}
+	return results
+}

@@ -192,11 +192,3 @@ func (r *xcspReader) pick(index *Expr, start int64, items int, holds func(i int)
 	}
 	return r.apply(Or, cases...)
 }
-
-func each[S, T any](items []S, f func(S) T) []T {
-	var results []T
-	for _, item := range items {
-		results = append(results, f(item))
-	}
-	return results
-}
