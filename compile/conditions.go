@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/internal/suggest"
 	"github.com/ddtool/dd/model/network"
@@ -115,17 +116,10 @@ func truth(variable network.Variable, holds bool) (Condition, error) {
 
 // truthIndex returns the value that a bare or negated name stands for.
 func truthIndex(variable network.Variable, holds bool) (int, error) {
-	if len(variable.Values) == 2 {
-		for _, pair := range [][2]string{{"0", "1"}, {"false", "true"}, {"no", "yes"}} {
-			for yes, value := range variable.Values {
-				if strings.EqualFold(value, pair[1]) && strings.EqualFold(variable.Values[1-yes], pair[0]) {
-					if holds {
-						return yes, nil
-					}
-					return 1 - yes, nil
-				}
-			}
-		}
+	if yes := flat.TrueValue(variable.Values); yes >= 0 && holds {
+		return yes, nil
+	} else if yes >= 0 {
+		return 1 - yes, nil
 	}
 	return 0, fmt.Errorf("the variable %s is not Boolean, so it needs one of its values: %s",
 		scanning.Quote(variable.Name), someOf(variable.Values))

@@ -24,7 +24,7 @@ func newBlame(ctx context.Context, view flat.View, choices []query.Literal) (bla
 	c, first := view.Circuit, int(view.Circuit.FirstGate())
 	alive := make([]uint64, c.Len())
 	for r := range flat.Ref(c.Len()) {
-		if r >= c.FirstGate() || holds(view, r) {
+		if r >= c.FirstGate() || view.Allows(r) {
 			alive[r] = math.MaxUint64
 		}
 	}
@@ -59,7 +59,7 @@ func newBlame(ctx context.Context, view flat.View, choices []query.Literal) (bla
 		}
 	}
 	for r := range c.FirstGate() {
-		if !holds(view, r) {
+		if !view.Allows(r) {
 			reached[r] = 0
 		}
 	}

@@ -25,10 +25,6 @@ func interrupted(ctx context.Context) error {
 	return nil
 }
 
-func holds(view flat.View, r flat.Ref) bool {
-	return r != flat.False && (view.Excluded == nil || !view.Excluded[r])
-}
-
 // countAll returns the number of solutions, and the derivative for each literal.
 func countAll(ctx context.Context, view flat.View) (total numbers.Natural, slopes []numbers.Natural, err error) {
 	total, slopes = countInWords(ctx, view)
@@ -73,7 +69,7 @@ func countInWords(ctx context.Context, view flat.View) (numbers.Natural, []numbe
 	*buffer = append((*buffer)[:0], make([]wide, 2*c.Len())...)
 	counts, slopes := (*buffer)[:c.Len()], (*buffer)[c.Len():]
 	for r := range c.FirstGate() {
-		if holds(view, r) {
+		if view.Allows(r) {
 			counts[r] = one
 		}
 	}
@@ -120,7 +116,7 @@ func countExactly(ctx context.Context, view flat.View) (numbers.Natural, []numbe
 	c, first, one := view.Circuit, int(view.Circuit.FirstGate()), numbers.NewNatural(1)
 	counts := make([]numbers.Natural, c.Len())
 	for r := range c.FirstGate() {
-		if holds(view, r) {
+		if view.Allows(r) {
 			counts[r] = one
 		}
 	}

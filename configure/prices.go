@@ -40,7 +40,7 @@ func (t tariff) least(ctx context.Context, view flat.View) ([]int64, error) {
 	c, first := view.Circuit, int(view.Circuit.FirstGate())
 	least := make([]int64, c.Len())
 	for r := range c.FirstGate() {
-		if least[r] = unattainable; holds(view, r) {
+		if least[r] = unattainable; view.Allows(r) {
 			least[r] = t.literal(view, r)
 		}
 	}

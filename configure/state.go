@@ -36,7 +36,7 @@ func (s *Session) State(ctx context.Context) (*State, error) {
 		return nil, err
 	}
 	for r := range state.counts {
-		if !holds(state.base, flat.Ref(r)) {
+		if !state.base.Allows(flat.Ref(r)) {
 			state.counts[r] = numbers.Natural{}
 		}
 	}

@@ -113,7 +113,7 @@ func (t *fingerprinter) differ(ctx context.Context) (bool, error) {
 		view, totals := s.circuit.view(), s.totals
 		totals[flat.True] = 1
 		for r := flat.FirstLiteral; r < view.Circuit.FirstGate(); r++ {
-			if l := s.joint[r]; allowed(&view, r) {
+			if l := s.joint[r]; view.Allows(r) {
 				totals[r] = t.weights[l.Var][l.Value]
 			}
 		}

@@ -38,11 +38,6 @@ func downward(ctx context.Context, c *flat.Circuit, visit func(first int, gates 
 	return interrupted(ctx)
 }
 
-// allowed reports whether a constant or literal holds under the conditions.
-func allowed(view *flat.View, r flat.Ref) bool {
-	return r != flat.False && (view.Excluded == nil || !view.Excluded[r])
-}
-
 // leafWeight returns the weight of a constant, a literal, a weight or a cost.
 func leafWeight(view *flat.View, r flat.Ref) numbers.Float {
 	c := view.Circuit
@@ -73,7 +68,7 @@ func leafCost(view *flat.View, r flat.Ref) int64 {
 func satisfiable(ctx context.Context, view *flat.View) ([]bool, error) {
 	alive := make([]bool, view.Circuit.Len())
 	for r := range view.Circuit.FirstGate() {
-		alive[r] = allowed(view, r)
+		alive[r] = view.Allows(r)
 	}
 	return alive, upward(ctx, view.Circuit, func(first int, gates []flat.Gate) {
 		for i, g := range gates {
@@ -93,7 +88,7 @@ func satisfiable(ctx context.Context, view *flat.View) ([]bool, error) {
 func weigh(ctx context.Context, view *flat.View) ([]numbers.Float, error) {
 	totals := make([]numbers.Float, view.Circuit.Len())
 	for r := range view.Circuit.FirstGate() {
-		if allowed(view, r) {
+		if view.Allows(r) {
 			totals[r] = leafWeight(view, r)
 		}
 	}

@@ -97,7 +97,7 @@ func (p *projection) forget(poll func()) (_ *flat.Circuit, deterministic bool) {
 		if p.place[v] != hidden {
 			result = image{node: b.Literal(p.place[v], value), guard: [2]flat.Ref{r, r + 1}, independent: true}
 		}
-		if !allowed(p.view, r) {
+		if !p.view.Allows(r) {
 			result.node = flat.False
 		}
 		return result

@@ -77,7 +77,7 @@ func rank(ctx context.Context, view *flat.View, leafScore func(*flat.View, flat.
 func bestScores(ctx context.Context, view *flat.View, leafScore func(*flat.View, flat.Ref) score) ([]score, error) {
 	best := make([]score, view.Circuit.Len())
 	for r := range view.Circuit.FirstGate() {
-		if allowed(view, r) {
+		if view.Allows(r) {
 			best[r] = leafScore(view, r)
 		}
 	}

@@ -102,7 +102,7 @@ func seeded(seed uint64) *rand.ChaCha8 {
 
 func hasNegativeWeight(view *flat.View) bool {
 	for r, w := range view.Weights {
-		if w.Sign() < 0 && allowed(view, flat.Ref(r)) {
+		if w.Sign() < 0 && view.Allows(flat.Ref(r)) {
 			return true
 		}
 	}

@@ -52,6 +52,9 @@ type View struct {
 	Unweighted, Costless bool
 }
 
+// Allows reports whether a constant or literal holds under the conditions.
+func (v *View) Allows(r Ref) bool { return r != False && (v.Excluded == nil || !v.Excluded[r]) }
+
 // Sealed is the underlying type of query.Circuit. It keeps the view from that
 // package's users, while the packages of this module convert both ways:
 //
