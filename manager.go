@@ -25,8 +25,8 @@ func New() *Manager { return (*Manager)(store.New()) }
 
 func (m *Manager) core() *store.Store { return (*store.Store)(m) }
 
-// SetThreads lets one operation use up to n threads; the default is 1. No
-// result depends on it.
+// SetThreads lets one operation use up to n threads; the default is 1, and
+// more than 256 count as 256. No result depends on it.
 func (m *Manager) SetThreads(n int) { m.core().SetThreads(n) }
 
 // SetStress makes the manager collect before every operation, and reorder too

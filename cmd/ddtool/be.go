@@ -26,6 +26,9 @@ a solution, the partition function or the least cost. That reaches much further.
 			if s.options.eliminate && s.options.save != "" {
 				return errors.New("--eliminate keeps no diagram, so -o has nothing to save")
 			}
+			if s.options.eliminate && s.options.kind+s.options.reorder != "" {
+				s.warn("--to and --reorder have no effect: --eliminate keeps no diagram")
+			}
 			model, err := s.readOne(args)
 			switch {
 			case err != nil:

@@ -88,6 +88,9 @@ func (s *session) readAll(paths []string) ([]*compile.Model, error) {
 	if models == nil {
 		return nil, fmt.Errorf("%s needs an INPUT; see 'ddtool %[1]s --help'", s.command)
 	}
+	if s.input.variables != 0 && !slices.ContainsFunc(models, func(m *compile.Model) bool { return m.Format == "nnf" }) {
+		s.warn("--variables has no effect: it is for an .nnf input")
+	}
 	return models, nil
 }
 

@@ -115,6 +115,9 @@ func (s *session) advice(limit string) string {
 	tries := []string{map[string]string{
 		dd.TimeLimit: "a longer --timeout", dd.NodeLimit: "a higher --max-nodes", dd.MemoryLimit: "more --memory",
 	}[limit]}
+	if limit == dd.NodeLimit && (s.maxNodes == 0 || s.maxNodes >= dd.MaxNodes) {
+		tries[0] = "a smaller input, since a manager holds no more"
+	}
 	switch s.command {
 	case "apply":
 		tries = append(tries, "another --order or --reorder sift", "--to sdd", "'ddtool topdown' or 'ddtool count' for a formula")

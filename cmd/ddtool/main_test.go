@@ -63,3 +63,12 @@ func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 		}
 	}
 }
+
+func TestAFlagWithoutEffectIsPointedOut(t *testing.T) {
+	path := tempFile(t, "f.cnf", "p cnf 2 1\n1 2 0\n")
+	refuses(t, exitDone, "--variables has no effect", "count", path, "--variables", "9")
+	refuses(t, exitDone, "--dialect has no effect", "apply", path, "--dialect", "d4")
+	refuses(t, exitDone, "--reorder have no effect", "be", path, "--eliminate", "--to", "bdd")
+	refuses(t, exitDone, "--vtree has no effect", "order", path, "--vtree", "right")
+	refuses(t, exitBadInput, "no named outputs", "count", path, "--output", "f")
+}

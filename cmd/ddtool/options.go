@@ -74,7 +74,9 @@ func (s *session) compileOptions(models ...*compile.Model) (compile.Options, err
 	case slices.Contains(vtreeWords, word):
 		o.Shape = compile.Shape(word)
 	case !belongsToInput:
-		o.Vtree, err = vtree.ReadFile(s.ctx, word)
+		if o.Vtree, err = vtree.ReadFile(s.ctx, word); o.InputOrder || o.Order != nil {
+			s.warn("--order does not change the vtree of --vtree " + word)
+		}
 	}
 	return o, err
 }

@@ -60,6 +60,8 @@ func (s *session) order(model *compile.Model, heuristic pseudotree.Heuristic, pa
 	wantsVtree := scanning.Extension(path) == ".vtree"
 	if wantsVtree {
 		options.Kind = compile.SDD
+	} else if options.Shape != "" || options.Vtree != nil {
+		s.warn("--vtree has no effect: it is for -o with a .vtree file")
 	}
 	s.setPhase("ordering")
 	a, err := compile.Arrange(s.ctx, model, heuristic, options, s.threads)
@@ -87,7 +89,7 @@ func (s *session) order(model *compile.Model, heuristic pseudotree.Heuristic, pa
 			return nil
 		})
 	}
-	if err != nil {
+	if err != nil || path == "-" { // a report would spoil the stream
 		return err
 	}
 	width, entries := a.Tree.Width(a.Graph)

@@ -65,8 +65,7 @@ func answered(answers []compile.Answer) report {
 			r.add("count", a.Count.String())
 		}
 		if a.Weight != nil {
-			r.add("weight", a.Weight.String())
-			r.add("log10", logarithm(a.Weight.Log10()))
+			addWeight(&r, *a.Weight)
 		}
 		if a.Cost != nil {
 			r.add("cost", *a.Cost)

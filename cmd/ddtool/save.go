@@ -6,12 +6,16 @@ import (
 
 	"github.com/ddtool/dd/compile"
 	"github.com/ddtool/dd/draw"
+	"github.com/ddtool/dd/internal/scanning"
 )
 
 // kindToSave checks -o before any work is done, and returns the kind that it calls for.
 func (s *session) kindToSave(wanted compile.Kind) (compile.Kind, error) {
 	if dialect := s.options.dialect; dialect != "" && dialect != "c2d" && dialect != "d4" {
 		return "", fmt.Errorf("the dialect %q is unknown; choose from c2d or d4", dialect)
+	}
+	if s.options.dialect == "d4" && scanning.Extension(s.options.save) != ".nnf" {
+		s.warn("--dialect has no effect: it is for -o with an .nnf file")
 	}
 	if s.options.save == "-" && isTerminal(s.stdout) {
 		return "", errors.New("a .dd file is no text; give -o a file, or pipe the output")

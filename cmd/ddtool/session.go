@@ -2,10 +2,10 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"io"
-	"os"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/store"
 )
 
 // A session is one run of one command: its flags, its streams and its limits.
@@ -75,9 +76,7 @@ func (s *session) run(body func(args []string) error) func(*cobra.Command, []str
 		if s.threads < 0 || s.maxNodes < 0 {
 			return errors.New("--threads and --max-nodes cannot be negative")
 		}
-		if s.threads == 0 {
-			s.threads = runtime.GOMAXPROCS(0)
-		}
+		s.threads = min(cmp.Or(s.threads, runtime.GOMAXPROCS(0)), store.MaxThreads)
 		stopProfile, err := startProfile(s.profile)
 		if err != nil {
 			return err
@@ -141,10 +140,4 @@ func (s *session) conclude(err error) int {
 	}
 	s.say("ddtool: %s", printableLines(err.Error()))
 	return exitBadInput
-}
-
-// isTerminal reports whether a stream is one that a person watches.
-func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && terminalFile(file)
 }

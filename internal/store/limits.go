@@ -57,9 +57,7 @@ type limiter struct {
 	bytes, peakBytes int64
 }
 
-var noLimits = Limits{Nodes: MaxNodes - 1, Memory: math.MaxInt64}
-
-func (s *Store) initLimits() { s.limits = noLimits }
+func (s *Store) noLimits() Limits { return Limits{Nodes: s.ceiling - 1, Memory: math.MaxInt64} }
 
 // Try runs work under ctx and the limits, and those of any enclosing Try. It
 // returns a [*LimitError], or the error given to [Store.Abort]. Scopes that
@@ -188,7 +186,7 @@ func (s *Store) attempt(op func() Edge) (result Edge, err error) {
 // called, for a short step that must not be left half done.
 func (s *Store) Unlimited() (restore func()) {
 	limits, suspended := s.limits, s.suspended
-	s.limits, s.suspended = noLimits, true
+	s.limits, s.suspended = s.noLimits(), true
 	return func() { s.limits, s.suspended = limits, suspended }
 }
 
@@ -205,3 +203,16 @@ func (s *Store) Charge(bytes int64) {
 
 // MemoryLeft returns how many more bytes the memory limit allows.
 func (s *Store) MemoryLeft() int64 { return s.limits.Memory - s.bytes }
+
+// TimeLimitError returns the error for a time limit, to end a context with.
+func TimeLimitError(limit time.Duration) *LimitError {
+	return &LimitError{TimeLimit, limit.String(), context.DeadlineExceeded}
+}
+
+// MemoryLimitError returns the error for a limit of so many bytes.
+func MemoryLimitError(bytes int64) *LimitError {
+	if bytes >= 1<<30 {
+		return &LimitError{Limit: MemoryLimit, bound: fmt.Sprintf("%.4g GiB", float64(bytes)/(1<<30))}
+	}
+	return &LimitError{Limit: MemoryLimit, bound: fmt.Sprintf("%.4g MiB", float64(bytes)/(1<<20))}
+}

@@ -85,3 +85,27 @@ func TestOtherPanicsPassThroughTry(t *testing.T) {
 		t.Error("the limit outlived its Try")
 	}
 }
+
+func TestAFullStoreIsANodeLimit(t *testing.T) {
+	defer LowerCeiling(1024)()
+	l := newLists()
+	l.hold(-1) // leaves the store a claim of its own, which counts as room
+	err := l.Try(t.Context(), Limits{}, func() {
+		var claims []Claim
+		defer func() {
+			for _, c := range claims {
+				l.Unclaim(c)
+			}
+		}()
+		for {
+			claims = append(claims, l.Claim())
+		}
+	})
+	if limitOf(err) != NodeLimit {
+		t.Errorf("claiming every node: the error is %v", err)
+	}
+	if err = l.Try(t.Context(), Limits{}, func() { l.chain(2000) }); limitOf(err) != NodeLimit {
+		t.Errorf("making too many nodes: the error is %v", err)
+	}
+	l.mustKeep(t, 1)
+}

@@ -22,6 +22,16 @@ const (
 // bit, which the computed table and level-wise Apply use as a tag.
 const MaxNodes = 1 << 30
 
+// ceiling stands for MaxNodes in the stores made from now on.
+var ceiling = MaxNodes
+
+// LowerCeiling has new stores hold fewer than n nodes, a multiple of 256, until
+// the returned function is called. It is for tests: a full store takes over 16 GiB.
+func LowerCeiling(n int) (restore func()) {
+	ceiling = n
+	return func() { ceiling = MaxNodes }
+}
+
 // EdgeTo returns the plain edge to the node with the given index.
 func EdgeTo(index uint32) Edge { return Edge(index << 1) }
 
@@ -69,6 +79,7 @@ type nodeHeap struct {
 	claimed   int // set bits in taken, less the terminal's
 	freed     []uint32
 	peakNodes int
+	ceiling   int // on the length of nodes
 }
 
 // A Claim is up to 64 free nodes that one thread may use.
@@ -134,6 +145,9 @@ func (s *Store) Claim() Claim {
 		s.cursor++
 	}
 	if s.cursor == len(s.taken) {
+		if s.Capacity() == s.ceiling { // what room there is lies in the store's own claim
+			s.Exceed(NodeLimit)
+		}
 		s.growNodes(s.Capacity() + 1)
 	}
 	vacant := ^s.taken[s.cursor]
@@ -160,7 +174,7 @@ func (s *Store) Room() int { return s.limits.Nodes - s.Allocated() }
 
 // Reserve makes sure that the next n nodes do not move the node array.
 func (s *Store) Reserve(n int) {
-	if need := min(s.claimed+n+1, MaxNodes); need > s.Capacity() {
+	if need := min(s.claimed+n+1, s.ceiling); need > s.Capacity() {
 		s.growNodes(need)
 	}
 }
@@ -168,7 +182,7 @@ func (s *Store) Reserve(n int) {
 // growNodes grows in small steps, since all capacity counts as memory in use.
 func (s *Store) growNodes(need int) {
 	have := s.Capacity()
-	size := min((max(need, have+min(have, 1<<16))+63)&^63, MaxNodes)
+	size := min((max(need, have+min(have, 1<<16))+63)&^63, s.ceiling)
 	s.Charge(int64(size-have) * nodeBytes)
 	s.nodes.Grow(size, MaxNodes)
 	s.taken = append(s.taken, make([]uint64, (size-have)>>6)...)

@@ -50,7 +50,8 @@ type Store struct {
 // New returns an empty store.
 func New() *Store {
 	s := &Store{threads: 1, collectAt: firstCollection, compactAt: firstCompaction}
-	s.initLimits()
+	s.ceiling = ceiling
+	s.limits = s.noLimits()
 	s.initNodes()
 	s.initComputed()
 	s.initHandles()
@@ -60,8 +61,11 @@ func New() *Store {
 // Threads returns how many threads an operation may use.
 func (s *Store) Threads() int { return s.threads }
 
+// MaxThreads is far above what pays. Work space is set aside for each thread.
+const MaxThreads = 256
+
 // SetThreads sets how many threads an operation may use.
-func (s *Store) SetThreads(n int) { s.threads = max(n, 1) }
+func (s *Store) SetThreads(n int) { s.threads = min(max(n, 1), MaxThreads) }
 
 // Stress reports whether every safe point collects. Engines that can reorder
 // then do that at every safe point too.
