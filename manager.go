@@ -26,7 +26,8 @@ func New() *Manager { return (*Manager)(store.New()) }
 func (m *Manager) core() *store.Store { return (*store.Store)(m) }
 
 // SetThreads lets one operation use up to n threads; the default is 1, and
-// more than 256 count as 256. No result depends on it.
+// more than 256 count as 256. No function or count depends on it. The order
+// that automatic reordering finds may, if that is switched on after work on several threads.
 func (m *Manager) SetThreads(n int) { m.core().SetThreads(n) }
 
 // SetStress makes the manager collect before every operation, and reorder too

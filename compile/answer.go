@@ -60,7 +60,7 @@ func (r *Result) Answers(ctx context.Context) ([]Answer, error) {
 
 // directCounts counts without a flat copy where the diagram alone decides, and otherwise returns nil.
 func (r *Result) directCounts(ctx context.Context) (counts []*big.Int, err error) {
-	if r.Kind == AOMDD || r.semantics != network.Constraints || r.weights != nil || r.shown != nil || r.given != nil {
+	if r.Kind == AOMDD || r.semantics != network.Constraints || r.weights != nil || r.shown != nil || r.given != nil || r.managerGrew() {
 		return nil, nil
 	}
 	err = r.m.Try(ctx, r.limits, func() {
@@ -112,7 +112,7 @@ func (r *Result) ask(ctx context.Context, root int, a *Answer) error {
 // counted by search, and the partition function of a network comes from
 // [Eliminate]. A weighted model may then get a Weight and no Count.
 func Count(ctx context.Context, m *dd.Manager, model *Model, options Options) ([]Answer, error) {
-	free := options.Kind == "" && options.Method == "" && !options.hasOrder() && !options.hasVtree() && m.Variables() == 0
+	free := model != nil && options.Kind == "" && options.Method == "" && !options.hasOrder() && !options.hasVtree() && m.Variables() == 0
 	switch {
 	case free && model.Formula != nil:
 		var answers []Answer

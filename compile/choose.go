@@ -10,8 +10,14 @@ import (
 // compile follows the plan until a route succeeds. Time never ends one route in
 // favour of the next, so the same input always gives the same diagram.
 func (j *job) compile() *Result {
+	j.remarkOnCombination()
 	if j.loadsAsSaved() {
 		return j.load()
+	}
+	if c := j.combination; len(c.Models) == 1 && j.options.Kind == "" && j.options.Reorder == ReorderSift && !j.options.hasVtree() {
+		if kind := c.Models[0].Saved(); kind == BDD || kind == MDD || kind == SDD {
+			j.options.Kind = kind // sifting a saved diagram does not convert it
+		}
 	}
 	j.prepare(j.wantsBoolean())
 	routes := j.plan()
@@ -143,9 +149,6 @@ func (j *job) loadsAsSaved() bool {
 func (j *job) load() *Result {
 	model := j.combination.Models[0]
 	all, allNames := j.loadSaved(model.saved), model.saved.file.RootNames
-	if allNames == nil && j.options.Output != "" {
-		j.fail("an output is asked for, but the input has no named outputs")
-	}
 	var roots []dd.Diagram
 	var names []string
 	for _, i := range j.chosenOutputs(model, allNames) {

@@ -51,8 +51,14 @@ func (b *builder[F]) combine(left []F, leftNames []string, right []F, rightNames
 
 // matched puts functions in the order of the wanted names.
 func (b *builder[F]) matched(want []string, functions []F, names []string) []F {
+	if slices.Equal(want, names) {
+		return functions
+	}
 	named := make(map[string]F, len(names))
 	for i, name := range names {
+		if f, twice := named[name]; twice && f != functions[i] {
+			b.fail("outputs are combined by name, but two different ones have the name %s", scanning.Quote(name))
+		}
 		named[name] = functions[i]
 	}
 	ordered, wanted := make([]F, len(want)), make(map[string]bool, len(want))

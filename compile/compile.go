@@ -15,6 +15,7 @@ import (
 	"errors"
 
 	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/model/network"
 )
 
 // An Op is a binary operator that combines models.
@@ -33,6 +34,11 @@ const (
 // A Combination is a function of several models. Its fields apply in the order
 // in which they stand. Circuits are combined output by output, by name; a model
 // with one function is combined with each.
+//
+// A variable has the weights that any model gives it, other than all 1; two models
+// must not differ on that. Projection comes last, and hides the variables that
+// some projected model has and none shows. Costs add up, and the greatest Top
+// bounds their total.
 type Combination struct {
 	Models []*Model
 	Op     Op // And if empty
@@ -50,9 +56,16 @@ func (c Combination) check() error {
 	if len(c.Models) == 0 {
 		return errors.New("there is no model to compile")
 	}
+	semantics := network.Constraints
 	for _, model := range c.Models {
 		if err := model.check(); err != nil {
 			return err
+		}
+		if own, _ := model.semantics(); own != network.Constraints {
+			if semantics != network.Constraints && semantics != own {
+				return errors.New("a network of weights cannot be joined with one of costs")
+			}
+			semantics = own
 		}
 	}
 	return oneOf("operator", c.Op, And, Or, Xor, Iff, Implies, Diff)

@@ -9,6 +9,7 @@ import (
 	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/internal/suggest"
+	"github.com/ddtool/dd/model/expr"
 	"github.com/ddtool/dd/model/network"
 )
 
@@ -18,17 +19,15 @@ import (
 // themselves contain commas and equals signs.
 func ParseConditions(text string, models ...*Model) ([]Condition, error) {
 	var variables []network.Variable
-	for _, expressions := range []bool{false, true} {
-		for _, m := range models {
-			if (m.Expr != nil) == expressions {
-				variables = append(variables, m.Variables()...)
-			}
+	var expressions []*expr.Expr
+	for _, m := range models {
+		if m.Expr != nil {
+			expressions = append(expressions, m.Expr)
+		} else {
+			variables = append(variables, m.Variables()...)
 		}
 	}
-	reader := conditionReader{variables, make(map[string]int, len(variables))}
-	for v, variable := range slices.Backward(variables) {
-		reader.named[variable.Name] = v
-	}
+	reader := newConditionReader(append(variables, comparedVariables(expressions...)...))
 	var conditions []Condition
 	for pieces := strings.Split(text, ","); len(pieces) > 0; {
 		taken := 1
@@ -53,6 +52,17 @@ const mostCommas = 32
 type conditionReader struct {
 	variables []network.Variable
 	named     map[string]int
+}
+
+// newConditionReader keeps the first variable of each name.
+func newConditionReader(variables []network.Variable) conditionReader {
+	r := conditionReader{make([]network.Variable, 0, len(variables)), make(map[string]int, len(variables))}
+	for _, variable := range variables {
+		if _, known := r.named[variable.Name]; !known {
+			r.named[variable.Name], r.variables = len(r.variables), append(r.variables, variable)
+		}
+	}
+	return r
 }
 
 func (r conditionReader) find(name string) (network.Variable, bool) {

@@ -32,3 +32,10 @@ func TestParseConditions(t *testing.T) {
 		}
 	}
 }
+
+func TestConditionsKnowTheValuesOfEveryExpression(t *testing.T) {
+	got := fmt.Sprint(compile.ParseConditions("c=blue,2", parse(t, "a.expr", "c=red"), parse(t, "b.expr", "c=blue & x")))
+	if want := "[{c blue} {x 1}] <nil>"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

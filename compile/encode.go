@@ -15,11 +15,9 @@ import (
 
 // declareBits declares a variable for each value, except where there are just two.
 func (j *job) declareBits() {
+	j.reclaimBits()
 	j.bits = make([][]dd.Var, len(j.variables))
-	used := make([]bool, len(j.variables))
-	for _, v := range slices.Concat(j.places...) {
-		used[v] = true
-	}
+	used, taken := j.used(), map[string]bool{}
 	for v, variable := range j.variables {
 		j.store.Poll()
 		if _, declared := j.m.Lookup(variable.Name); len(variable.Values) == 2 || declared && !used[v] {
@@ -30,13 +28,48 @@ func (j *job) declareBits() {
 		}
 		for _, value := range variable.Values {
 			name := variable.Name + "=" + value
-			_, declared := j.m.Lookup(name)
-			if _, clash := j.find(name); clash || declared {
+			if _, clash := j.find(name); clash || taken[name] {
 				j.fail("%s is needed to encode a value, but is already a variable", scanning.Quote(name))
 			}
-			j.bits[v] = append(j.bits[v], j.m.Declare(name))
+			j.bits[v], taken[name] = append(j.bits[v], j.m.Declare(name)), true
 		}
 	}
+}
+
+// reclaimBits drops from j.variables the bits that an earlier job, finished or
+// not, declared for a variable of these models. They are its bits again.
+func (j *job) reclaimBits() {
+	if j.m.Variables() == 0 {
+		return
+	}
+	used, dropped := j.used(), make([]bool, len(j.variables))
+	for v, variable := range j.variables {
+		if !used[v] || len(variable.Values) == 2 {
+			continue
+		}
+		// The bits of a variable stand together, in the order of its values.
+		first, all := j.find(variable.Name + "=" + variable.Values[0])
+		for i, value := range variable.Values {
+			bit, ok := j.find(variable.Name + "=" + value)
+			all = all && ok && bit == first+i && !used[bit] && slices.Equal(j.variables[bit].Values, booleanValues)
+		}
+		for i := 0; all && i < len(variable.Values); i++ {
+			dropped[first+i] = true
+		}
+	}
+	var kept []network.Variable
+	moved := make([]int, len(j.variables))
+	for v, variable := range j.variables {
+		if moved[v] = len(kept); !dropped[v] {
+			kept = append(kept, variable)
+		}
+	}
+	for _, place := range j.places {
+		for i, v := range place {
+			place[i] = moved[v]
+		}
+	}
+	j.variables, j.named = kept, nil
 }
 
 // heldAs returns the manager's variables that stand for one of j.variables.
@@ -159,15 +192,19 @@ func (j *job) encode(plain *gates) *gates {
 
 // decode turns a circuit over bits into one over the values that they encode.
 // Exactly one bit of a variable is true in each solution, so dropping the false
-// ones leaves it smooth and decomposable.
+// ones leaves it smooth and decomposable. Any variable of c beyond the bits must
+// be free, and is dropped by fixing it.
 func decode(c *flat.Circuit, variables []network.Variable, bits [][]dd.Var, oneHot []bool) *flat.Circuit {
 	domains := make([]int32, len(variables))
 	for v, variable := range variables {
 		domains[v] = int32(len(variable.Values))
 	}
 	b := flat.NewBuilder(domains)
-	leaves := slices.Repeat([]flat.Ref{flat.True}, int(c.FirstGate()))
-	leaves[flat.False] = flat.False
+	leaves := make([]flat.Ref, c.FirstGate())
+	leaves[flat.True] = flat.True
+	for v := range c.Domains {
+		leaves[c.Literal(v, 0)] = flat.True
+	}
 	for v := range variables {
 		for value := range int(domains[v]) {
 			if oneHot[v] {
@@ -178,8 +215,13 @@ func decode(c *flat.Circuit, variables []network.Variable, bits [][]dd.Var, oneH
 		}
 	}
 	return b.Finish(flat.Fold(c, func(r flat.Ref) flat.Ref { return leaves[r] }, func(g flat.Gate, x, y flat.Ref) flat.Ref {
-		if g.Op == flat.And {
+		switch g.Op {
+		case flat.And:
 			return b.And(x, y)
+		case flat.Weight:
+			return b.Weight(c.Weights[g.A])
+		case flat.Cost:
+			return b.Cost(c.Costs[g.A])
 		}
 		return b.Or(x, y)
 	}))

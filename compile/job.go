@@ -2,6 +2,7 @@ package compile
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -42,6 +43,9 @@ func run(ctx context.Context, m *dd.Manager, c Combination, options Options, wor
 	}
 	if err := options.check(); err != nil {
 		return err
+	}
+	if options.Output != "" && !slices.ContainsFunc(c.Models, (*Model).hasOutputs) {
+		return errors.New("an output is asked for, but the input has no named outputs")
 	}
 	return m.Try(ctx, options.Limits, func() {
 		j := &job{m: m, store: (*store.Store)(m), options: options, combination: c, width: -1}

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -107,30 +106,16 @@ func comparedVariables(expressions ...*expr.Expr) []network.Variable {
 	return variables
 }
 
-func (m *Model) check() error {
-	var err error
-	switch {
-	case m.Format != "": // the readers return valid models
-	case m.Formula != nil:
-		err = m.Formula.Check()
-	case m.Network != nil:
-		err = m.Network.Check()
-	case m.Circuit != nil:
-		err = m.Circuit.Check()
-	case m.Expr == nil && m.saved == nil:
-		err = errors.New("the model is empty")
-	}
-	if err != nil {
-		return m.errorf("%w", err)
-	}
-	return nil
-}
-
 func (m *Model) errorf(format string, args ...any) error {
 	if m.Name == "" {
 		return fmt.Errorf(format, args...)
 	}
 	return scanning.Errorf(m.Name, 0, format, args...)
+}
+
+// hasOutputs reports whether the model's functions have names.
+func (m *Model) hasOutputs() bool {
+	return m.Circuit != nil || m.saved != nil && m.saved.file.RootNames != nil
 }
 
 // weighted reports whether the model's diagram carries weights or costs.

@@ -49,9 +49,6 @@ func (j *job) prepare(boolean bool) {
 	if boolean {
 		j.encodeParts()
 	}
-	if j.options.Output != "" && !slices.ContainsFunc(j.parts, func(p part) bool { return p.outputs() != nil }) {
-		j.fail("an output is asked for, but the input has no named outputs")
-	}
 }
 
 // outputs returns the names of the part's functions, or nil if it is one without a name.
@@ -135,9 +132,6 @@ func (j *job) network() *network.Network {
 		if len(j.parts) == 1 {
 			whole = n
 			break
-		}
-		if n.Semantics != network.Constraints && whole.Semantics != network.Constraints && n.Semantics != whole.Semantics {
-			j.fail("a network of weights cannot be joined with one of costs")
 		}
 		whole.Include(n)
 	}

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"context"
-	"slices"
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/flat"
@@ -24,6 +23,7 @@ type Result struct {
 
 	m         *dd.Manager
 	limits    dd.Limits
+	declared  int // the variables that m had at the end
 	variables []network.Variable
 	bits      [][]dd.Var // see job.bits
 	oneHot    []bool
@@ -37,24 +37,13 @@ type Result struct {
 func (j *job) result(roots []dd.Diagram, names []string) *Result {
 	r := &Result{
 		Kind: j.route.kind, Method: j.route.method, Roots: roots, Names: names, Width: j.width,
-		m: j.m, limits: j.options.Limits, variables: j.variables, bits: j.bits,
+		m: j.m, declared: j.m.Variables(), limits: j.options.Limits, variables: j.variables, bits: j.bits,
 	}
 	for v := range j.bits {
 		r.oneHot = append(r.oneHot, j.oneHot(v))
 	}
-	for i, model := range j.combination.Models {
-		place := j.places[i]
-		for v, weights := range model.literalWeights() {
-			r.weigh(place[v], weights)
-		}
-		if shown := model.shown(); shown != nil {
-			r.shown = append([]int{}, r.shown...)
-			for _, v := range shown {
-				r.shown = append(r.shown, place[v])
-			}
-			slices.Sort(r.shown)
-			r.shown = slices.Compact(r.shown)
-		}
+	r.weights, r.shown = j.literalWeights(), j.shown()
+	for _, model := range j.combination.Models {
 		if semantics, top := model.semantics(); model.weighted() {
 			r.semantics, r.top = semantics, max(r.top, top)
 		}
@@ -62,15 +51,8 @@ func (j *job) result(roots []dd.Diagram, names []string) *Result {
 	return r
 }
 
-// weigh sets the weights of v, unless an earlier model has.
-func (r *Result) weigh(v int, weights []float64) {
-	if r.weights == nil {
-		r.weights = make([][]float64, len(r.variables))
-	}
-	if r.weights[v] == nil {
-		r.weights[v] = weights
-	}
-}
+// managerGrew reports whether the manager has variables that the result does not know.
+func (r *Result) managerGrew() bool { return r.m.Variables() > r.declared }
 
 // Variables lists the variables of the models, after any that the manager had
 // before. The circuits and assignments of this package number them so. The
@@ -110,13 +92,17 @@ func (r *Result) Circuit(ctx context.Context, root int) (*query.Circuit, error) 
 }
 
 func (r *Result) decoded(root dd.Diagram) *query.Circuit {
-	if r.bits == nil {
+	if r.bits == nil && !r.managerGrew() {
 		return query.New(root)
 	}
 	names := &flat.Names{Variables: namesOf(r.variables)}
 	for _, variable := range r.variables {
 		names.Values = append(names.Values, variable.Values)
 	}
-	c := decode(store.RefOf(root).Flatten(), r.variables, r.bits, r.oneHot)
+	bits, oneHot := make([][]dd.Var, len(r.variables)), make([]bool, len(r.variables))
+	for v := range bits {
+		bits[v], oneHot[v] = r.heldAs(v)
+	}
+	c := decode(store.RefOf(root).Flatten(), r.variables, bits, oneHot)
 	return (*query.Circuit)(flat.Seal(flat.View{Circuit: c, Names: names}))
 }

@@ -105,11 +105,11 @@ func (r *Result) file() *ddfile.File {
 			file.Weights = append(file.Weights, slices.Repeat([]float64{1}, len(variable.Values)))
 		}
 	}
-	var groups []string
+	groups := make([]string, r.m.Variables()) // by first bit, which is the order that the note needs
 	for v, variable := range r.variables {
 		bits, oneHot := r.heldAs(v)
 		if oneHot {
-			groups = append(groups, fmt.Sprint(int(bits[0]), len(bits), len(variable.Name)))
+			groups[bits[0]] = fmt.Sprint(int(bits[0]), len(bits), len(variable.Name))
 		}
 		for value := 0; r.weights != nil && value < len(r.weights[v]); value++ {
 			if oneHot {
@@ -119,8 +119,9 @@ func (r *Result) file() *ddfile.File {
 			}
 		}
 	}
+	groups = slices.DeleteFunc(groups, func(group string) bool { return group == "" })
 	// Bits beside a variable that is not encoded stay plain Boolean variables.
-	if groups != nil && !slices.ContainsFunc(file.Variables(), func(v network.Variable) bool { return len(v.Values) != 2 }) {
+	if len(groups) > 0 && !slices.ContainsFunc(file.Variables(), func(v network.Variable) bool { return len(v.Values) != 2 }) {
 		file.Notes[oneHotNote] = strings.Join(groups, " ")
 	}
 	if r.shown != nil {

@@ -58,6 +58,17 @@ func (j *job) unify() {
 	}
 }
 
+// used tells, for each of j.variables, whether some model has it.
+func (j *job) used() []bool {
+	used := make([]bool, len(j.variables))
+	for _, place := range j.places {
+		for _, v := range place {
+			used[v] = true
+		}
+	}
+	return used
+}
+
 // find returns the index in j.variables of a name.
 func (j *job) find(name string) (v int, ok bool) {
 	if j.named == nil {

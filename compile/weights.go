@@ -89,10 +89,7 @@ func readPerLiteral[T any](ctx context.Context, path string, variables []network
 	if err != nil {
 		return nil, err
 	}
-	reader := conditionReader{variables, make(map[string]int, len(variables))}
-	for v, variable := range variables {
-		reader.named[variable.Name] = v
-	}
+	reader := newConditionReader(variables)
 	listed := map[network.Observation]T{}
 	t := scanning.NewTokens(ctx, path, scanning.Text(data))
 	for t.More() {
