@@ -3,6 +3,7 @@ package circuit
 import (
 	"bytes"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/ddtool/dd/internal/scanning"
@@ -130,6 +131,12 @@ func (p *benchParser) specialGate(net Signal, keyword []byte) error {
 	if table, isTable := strings.CutPrefix(kind, "lut"); isTable {
 		return p.tableGate(net, strings.TrimSpace(table))
 	}
+	if kind == "dffrse" && len(in) == 5 { // ABC writes a plain flip-flop so
+		if slices.ContainsFunc(in[1:], func(s Signal) bool { return p.name(s) != "gnd" }) {
+			return p.Errorf("a DFFRSE is supported only with gnd on its last four inputs")
+		}
+		kind, in = "dff", in[:1]
+	}
 	arity, known := benchArities[kind]
 	switch {
 	case !known:
@@ -148,9 +155,8 @@ func (p *benchParser) specialGate(net Signal, keyword []byte) error {
 
 // tableGate reads ABC's "y = LUT 0x8 (a, b)".
 func (p *benchParser) tableGate(net Signal, digits string) error {
-	const widest = 15 // as in ABC
-	if len(p.operands) > widest || len(digits) > 2+1<<widest/4 {
-		return p.Errorf("a LUT is limited to %d inputs", widest)
+	if len(p.operands) > widestTable || len(digits) > 2+1<<widestTable/4 {
+		return p.Errorf("a LUT is limited to %d inputs", widestTable)
 	}
 	table, ok := new(big.Int).SetString(strings.TrimPrefix(digits, "0x"), 16)
 	if !ok || table.Sign() < 0 || table.BitLen() > max(4, 1<<len(p.operands)) {
@@ -162,19 +168,4 @@ func (p *benchParser) tableGate(net Signal, digits string) error {
 		value = p.and(value, p.operands[width-1].Not())
 	}
 	return p.drive(net, p.and(value, p.lookUpTable(p.operands[:width], table)), p.Line())
-}
-
-// lookUpTable builds the function whose value is bit i of table where the
-// inputs spell the number i, the first being the lowest bit.
-func (n *netlist) lookUpTable(inputs []Signal, table *big.Int) Signal {
-	last := len(inputs) - 1
-	if len(inputs) <= tableInputs {
-		f := truthTable(new(big.Int).And(table, new(big.Int).SetUint64(^uint64(0))).Uint64())
-		for i := len(inputs); i < tableInputs; i++ {
-			f, _ = f.cofactors(i)
-		}
-		return n.synthesise(inputs, f)
-	}
-	low := n.lookUpTable(inputs[:last], table)
-	return n.mux(inputs[last], n.lookUpTable(inputs[:last], new(big.Int).Rsh(table, 1<<last)), low)
 }

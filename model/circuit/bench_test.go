@@ -75,3 +75,11 @@ func BenchmarkBench(b *testing.B) {
 func FuzzBench(f *testing.F) {
 	fuzzFormat(f, "bench", benchPorts+"y = LUT 0xe8 (a, q, 3)\nq = DFF(z)\nz = MUX(a, y, k)\nk = vdd")
 }
+
+func TestBenchFlipFlopsOfABC(t *testing.T) {
+	const ports = "INPUT(d)\nOUTPUT(q)\n"
+	if got := run(mustParse(t, "bench", ports+"q = DFFRSE( d, gnd, gnd, gnd, gnd )"), 1, 0, 0); !slices.Equal(got, []int{0, 1, 0}) {
+		t.Errorf("got %v", got)
+	}
+	checkErrors(t, "bench", map[string]string{ports + "q = DFFRSE(d, d, gnd, gnd, gnd)": "only with gnd"})
+}

@@ -1,6 +1,9 @@
 package circuit
 
-import "math/bits"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // tableInputs is the number of inputs whose truth table fits a word.
 const tableInputs = 6
@@ -31,6 +34,24 @@ func (f truthTable) support() (set uint) {
 type builtTable struct {
 	table  truthTable
 	signal Signal
+}
+
+// widestTable bounds the inputs of a look-up table, as in ABC.
+const widestTable = 15
+
+// lookUpTable builds the function whose value is bit i of table where the
+// inputs spell the number i, the first being the lowest bit.
+func (n *netlist) lookUpTable(inputs []Signal, table *big.Int) Signal {
+	last := len(inputs) - 1
+	if len(inputs) <= tableInputs {
+		f := truthTable(new(big.Int).And(table, new(big.Int).SetUint64(^uint64(0))).Uint64())
+		for i := len(inputs); i < tableInputs; i++ {
+			f, _ = f.cofactors(i)
+		}
+		return n.synthesise(inputs, f)
+	}
+	low := n.lookUpTable(inputs[:last], table)
+	return n.mux(inputs[last], n.lookUpTable(inputs[:last], new(big.Int).Rsh(table, 1<<last)), low)
 }
 
 // synthesise builds f from few gates. Mapped netlists list their look-up tables

@@ -3,7 +3,6 @@ package circuit
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ddtool/dd/internal/scanning"
@@ -23,6 +22,7 @@ type verilogParser struct {
 	modules         library
 	order           []*model
 	pending         []moduleInstance
+	tableWidths     map[string]int // of the modules that define look-up tables
 	depth           int
 	allowance       int
 	warnedOfUnknown bool
@@ -35,26 +35,11 @@ type moduleState struct {
 	vectors    map[string]*vector
 	initial    map[Signal]bool // the values that registers start with
 	attributed map[Signal]bool // the same by attributes, which also serve the cell that drives a net
-}
-
-// A vector is a declared net or register; a scalar has the one bit [0:0].
-type vector struct {
-	left, right int
-	signed      bool
-	direction   string   // "input", "output" or ""
-	bits        []Signal // from the right
-}
-
-// offset returns the position of an index in bits.
-func (v *vector) offset(index int) int {
-	if v.left >= v.right {
-		return index - v.right
-	}
-	return v.right - index
+	directed   []string        // the names declared as inputs or outputs
 }
 
 func parseVerilog(src *source, data []byte) (*Circuit, error) {
-	p := &verilogParser{modules: library{}, allowance: baseAllowance + allowancePerByte*len(data)}
+	p := &verilogParser{modules: library{}, tableWidths: map[string]int{}, allowance: baseAllowance + allowancePerByte*len(data)}
 	p.verilogLexer = verilogLexer{file: src, rest: string(scanning.Text(data)), next: 1, token: token{at: 1}}
 	p.advance()
 	for more := true; more; more = p.kind != endToken {
@@ -75,6 +60,9 @@ func parseVerilog(src *source, data []byte) (*Circuit, error) {
 
 // top returns the module that no other contains; of several, the largest.
 func (p *verilogParser) top() (*model, error) {
+	if len(p.order) == 0 {
+		return nil, p.file.errorf(0, "the file has no module but look-up tables; is it truncated?")
+	}
 	used := map[*model]bool{}
 	for _, m := range p.order {
 		if err := m.measure(0); err != nil {
@@ -95,12 +83,17 @@ func (p *verilogParser) top() (*model, error) {
 func (p *verilogParser) module() {
 	line := p.at
 	p.expect("module")
-	p.moduleState = moduleState{newModel(p.file, p.identifier("the name of a module"), line), map[string]*vector{}, map[Signal]bool{}, map[Signal]bool{}}
+	title := p.identifier("the name of a module")
+	if _, taken := p.tableWidths[title]; taken {
+		p.failf(line, "%s is defined twice", scanning.Quote(title))
+	}
+	p.moduleState = moduleState{newModel(p.file, title, line), map[string]*vector{}, map[Signal]bool{}, map[Signal]bool{}, nil}
+	if p.is("#") {
+		p.tableModule(title, line)
+		return
+	}
 	p.fail(p.modules.add(p.model))
 	p.order = append(p.order, p.model)
-	if p.is("#") {
-		p.behavioural(line, "a parameter")
-	}
 	names := p.portList()
 	p.expect(";")
 	for p.err == nil && !p.accept("endmodule") {
@@ -108,6 +101,11 @@ func (p *verilogParser) module() {
 	}
 	for _, name := range names {
 		p.finishPort(name, line)
+	}
+	for _, name := range p.directed {
+		if _, listed := p.ports[name]; !listed { // or an output would go unchecked
+			p.failf(p.line(p.vectors[name].bits[0]), "port %s is missing from the module's list of ports", scanning.Quote(name))
+		}
 	}
 	for i, l := range p.latches {
 		value, known := p.initial[l.current]
@@ -219,93 +217,6 @@ func (p *verilogParser) skipDelay() {
 	} else if p.advance(); p.accept(".") {
 		p.advance()
 	}
-}
-
-// shape reads the words of a declaration that come before the names.
-func (p *verilogParser) shape() (shape vector) {
-	if p.is("inout") {
-		p.failf(p.at, "inout ports are not supported")
-	}
-	if p.is("input") || p.is("output") {
-		shape.direction = p.identifier("a direction")
-	}
-	_ = p.accept("wire") || p.accept("reg") || p.accept("logic") || p.accept("tri")
-	shape.signed = p.accept("signed")
-	if p.accept("[") {
-		shape.left = p.integer()
-		p.expect(":")
-		shape.right = p.integer()
-		p.expect("]")
-	}
-	return shape
-}
-
-func (p *verilogParser) declaration() {
-	if high := p.accept("supply1"); high || p.accept("supply0") {
-		p.list(func() {
-			line := p.at
-			p.assign(p.declarator(vector{}, false).bits, constantExpression([]Signal{False.negatedIf(high)}), line)
-		})
-		return
-	}
-	isRegister := p.is("reg") || p.is("logic") || p.is("output")
-	init, shape := p.initAttributeValue(), p.shape()
-	p.list(func() {
-		if v := p.declarator(shape, isRegister); init != nil {
-			for i, value := range p.valueOf(init, len(v.bits)) {
-				p.attributed[v.bits[i]] = value == True
-			}
-		}
-	})
-}
-
-// declarator reads a name and its value, which for a register is the initial one.
-func (p *verilogParser) declarator(shape vector, isRegister bool) *vector {
-	line := p.at
-	v := p.declare(p.identifier("a name"), shape, line)
-	if p.is("[") {
-		p.behavioural(line, "a memory")
-	}
-	if !p.accept("=") {
-		return v
-	}
-	if e := p.expression(); isRegister {
-		for i, value := range p.valueOf(e, len(v.bits)) {
-			p.setInitial(v.bits[i], value, True)
-		}
-	} else {
-		p.assign(v.bits, e, line)
-	}
-	return v
-}
-
-// declare makes a vector, or adds to what is known of it: a port is often declared again as a wire.
-func (p *verilogParser) declare(name string, shape vector, line int) *vector {
-	if v := p.vectors[name]; v != nil {
-		if v.left != shape.left || v.right != shape.right || v.direction != "" && shape.direction != "" {
-			p.failf(line, "%s was already declared or used in another way, on line %d", scanning.Quote(name), p.line(v.bits[0]))
-		}
-		v.direction, v.signed = max(v.direction, shape.direction), v.signed || shape.signed
-		return v
-	}
-	width, step := shape.left-shape.right+1, 1
-	if shape.left < shape.right {
-		width, step = shape.right-shape.left+1, -1
-	}
-	if width > maxWidth || !p.spend(width*(1+len(name)/16)) {
-		p.failf(line, "%s is wider than the limit of %d bits", scanning.Quote(name), maxWidth)
-		width = 1
-	}
-	shape.bits = make([]Signal, width)
-	for i := range shape.bits {
-		bitName := name
-		if width > 1 {
-			bitName += "[" + strconv.Itoa(shape.right+i*step) + "]"
-		}
-		shape.bits[i] = p.newNet(bitName, line)
-	}
-	p.vectors[name] = &shape
-	return &shape
 }
 
 // target reads the left side of an assignment.

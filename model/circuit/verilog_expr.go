@@ -1,10 +1,7 @@
 package circuit
 
 import (
-	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/ddtool/dd/internal/scanning"
 )
@@ -22,6 +19,7 @@ type expression struct {
 	width    int
 	signed   bool
 	nets     bool // the expression can be driven
+	floats   bool // it is a constant or a concatenation with a z
 }
 
 // precedences gives the binary operators of netlists, the tightest highest.
@@ -56,6 +54,9 @@ func (p *verilogParser) expression() *expression {
 	then := p.expression()
 	p.expect(":")
 	otherwise := p.expression()
+	if then.floats || otherwise.floats {
+		p.failf(p.at, "a choice of z is tri-state logic, which is not supported")
+	}
 	return &expression{op: "?", operands: []*expression{e, then, otherwise},
 		width: max(then.width, otherwise.width), signed: then.signed && otherwise.signed}
 }
@@ -149,6 +150,7 @@ func (p *verilogParser) concatenation() *expression {
 			return constantExpression([]Signal{False})
 		}
 		e.operands, e.nets = append(e.operands, slices.Repeat([]*expression{part}, times)...), e.nets && part.nets
+		e.floats = e.floats || part.floats
 	}
 	p.expect("}")
 	return e
@@ -178,82 +180,4 @@ func (p *verilogParser) reference() *expression {
 		low, high = 0, 0
 	}
 	return &expression{bits: v.bits[low : high+1], width: high + 1 - low, nets: true}
-}
-
-// integer reads an index or a bound.
-func (p *verilogParser) integer() int {
-	negative := p.accept("-")
-	n, err := strconv.ParseInt(p.text, 10, 32)
-	if p.kind == numberToken && err == nil && !strings.HasPrefix(p.rest, "'") {
-		p.advance()
-		p.refuseArithmetic()
-	} else {
-		n = int64(p.integerOf(p.expression()))
-	}
-	if negative {
-		n = -n
-	}
-	return int(n)
-}
-
-func (p *verilogParser) integerOf(e *expression) (n int) {
-	if e.op != "" || e.nets {
-		p.behavioural(p.at, "an index or a count that is not a plain number")
-		return 0
-	}
-	for i, bit := range e.bits {
-		if bit == True && i >= 31 {
-			p.failf(p.at, "an index or a count is above the limit of 2^31")
-		} else if bit == True {
-			n |= 1 << i
-		}
-	}
-	return n
-}
-
-// constant reads a number such as 12, 'b1 or 8'shf_f.
-func (p *verilogParser) constant() *expression {
-	line, size, based := p.at, "", "'sd"+p.text
-	if p.text[0] == '\'' {
-		based = p.text
-		p.advance()
-	} else if text := p.text; p.peekBase() {
-		size, based = text, p.text
-		p.advance()
-	}
-	spelling := strings.NewReplacer("_", "", " ", "", "\t", "").Replace(strings.ToLower(based[1:]))
-	spelling, signed := strings.CutPrefix(spelling, "s")
-	known := strings.NewReplacer("x", "0", "z", "0", "?", "0").Replace(spelling)
-	value, ok := new(big.Int), len(known) > 1 && len(known) <= maxWidth+1
-	if ok {
-		base := map[byte]int{'b': 2, 'o': 8, 'd': 10, 'h': 16}[known[0]]
-		_, ok = value.SetString(known[1:], base)
-		ok = ok && base > 0
-	}
-	width := 32
-	if size != "" {
-		width, _ = strconv.Atoi(size)
-	} else if ok {
-		width = max(width, value.BitLen())
-	}
-	if !ok || width < 1 || width > maxWidth || !p.spend(width) {
-		p.failf(line, "the constant %s is malformed, or wider than the limit of %d bits", scanning.Quote(size+based), maxWidth)
-		return constantExpression([]Signal{False})
-	}
-	if known != spelling && !p.warnedOfUnknown {
-		p.warnedOfUnknown = true
-		p.file.warnf(line, "the values x and z are read as 0")
-	}
-	e := constantExpression(make([]Signal, width))
-	for i := range e.bits {
-		e.bits[i] = Signal(value.Bit(i))
-	}
-	e.signed = signed
-	return e
-}
-
-// peekBase moves past a number and reports whether it was the size of a based constant.
-func (p *verilogParser) peekBase() bool {
-	p.advance()
-	return p.kind == numberToken && p.text[0] == '\''
 }

@@ -6,6 +6,7 @@ import "github.com/ddtool/dd/internal/scanning"
 type moduleInstance struct {
 	parent      *model
 	attributed  map[Signal]bool
+	table       *model // unless nil, the look-up table that the parameters make
 	title, name string
 	line        int
 	connections []connection
@@ -66,11 +67,12 @@ func (p *verilogParser) gateInstance(gate primitive) {
 
 func (p *verilogParser) moduleInstances() {
 	title := p.identifier(`a declaration, an assignment, an instance or "endmodule"`)
+	var table *model
 	if p.is("#") {
-		p.behavioural(p.at, "a parameter")
+		table = p.tableInstance(title)
 	}
 	p.list(func() {
-		inst := moduleInstance{parent: p.model, attributed: p.attributed, title: title, line: p.at}
+		inst := moduleInstance{parent: p.model, attributed: p.attributed, table: table, title: title, line: p.at}
 		if inst.name = p.instanceName(); inst.name == "" {
 			inst.name = title
 		}
@@ -98,7 +100,10 @@ func (p *verilogParser) connection() (c connection) {
 }
 
 func (p *verilogParser) connect(m moduleInstance) {
-	child, err := p.modules.find(p.file, m.title, m.line)
+	child, err := m.table, error(nil)
+	if child == nil {
+		child, err = p.modules.find(p.file, m.title, m.line)
+	}
 	if p.fail(err); err != nil {
 		return
 	}

@@ -162,8 +162,10 @@ func (l *verilogLexer) skipBlanks() {
 		case strings.HasPrefix(l.rest, "/*"):
 			l.skipPast("*/")
 		case strings.HasPrefix(l.rest, "(*") && !strings.HasPrefix(l.rest, "(*)"):
-			if name, value, _ := strings.Cut(l.skipPast("*)"), "="); strings.TrimSpace(name) == "init" {
-				l.initAttribute = value
+			for attribute := range strings.SplitSeq(l.skipPast("*)"), ",") {
+				if name, value, _ := strings.Cut(attribute, "="); strings.TrimSpace(name) == "init" {
+					l.initAttribute = value
+				}
 			}
 		default:
 			return

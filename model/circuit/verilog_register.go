@@ -17,6 +17,9 @@ func (p *verilogParser) always() {
 	}
 	falling := p.identifier("an edge") == "negedge"
 	clock := p.valueOf(p.expression(), 1)[0].negatedIf(falling)
+	if clock <= True {
+		p.failf(line, "the clock is a constant")
+	}
 	if p.is("or") || p.is(",") {
 		p.behavioural(line, "an asynchronous reset")
 	}

@@ -26,6 +26,8 @@ func TestVerilogExpressions(t *testing.T) {
 		"{&a, ~|b, ^a, !a}":                 func(a, b int) int { return is(a == 7)<<3 | is(b == 0)<<2 | bits.OnesCount(uint(a))&1<<1 | is(a == 0) },
 		"a == b || a != 3'o5 && !b":         func(a, b int) int { return is(a == b || a != 5 && b == 0) },
 		"8'b1110_1000 >> a":                 func(a, _ int) int { return 0xe8 >> a },
+		"3000000000 >> 30":                  func(_, _ int) int { return 2 },
+		"(4294967295 | 40'sd0) >> 31":       func(_, _ int) int { return 1 },
 		"a << b":                            func(a, b int) int { return a << b },
 		"a" + strings.Repeat("^b^a", 20001): func(_, b int) int { return b },
 	} {
@@ -76,7 +78,7 @@ func TestVerilogRegisters(t *testing.T) {
 }
 
 const verilogCells = `module r(input d, clk, output [1:0] q);
-  (* init = 2'h2 *) (* src = "r.v:1" *) wire [1:0] q;
+  (* keep, init = 2'h2 *) (* src = "r.v:1" *) wire [1:0] q;
   \$_DFF_N_ q0 (.C(clk), .D(d), .Q(q[0])), q1 (.C(clk), .D(q[0]), .Q(q[1]));
 endmodule`
 
@@ -94,6 +96,10 @@ func TestVerilogErrors(t *testing.T) {
 		"assign y = a + b;":                        "f:5: the operator + " + convert,
 		"always @(*) y = a;":                       convert,
 		"always @(posedge a or posedge b) y <= 1;": convert,
+		"assign y = b ? a : 4'bz;":                 "tri-state",
+		"assign y = b ? {4{1'bz}} : a;":            "tri-state",
+		"output extra; assign y = a, extra = 1;":   `port "extra" is missing`,
+		"always @(posedge 1'b0) y <= a;":           "the clock is a constant",
 		"genvar i;":                                convert,
 		"assign y = a[b];":                         convert,
 		"assign y = $signed(a);":                   convert,
@@ -119,5 +125,5 @@ func TestVerilogErrors(t *testing.T) {
 }
 
 func FuzzVerilog(f *testing.F) {
-	fuzzFormat(f, "verilog", verilogHierarchy, verilogRegisters, verilogCells, verilogModule("assign y = b ? {2{a[1:0]}} >> b : ~&a == 4'shx;"))
+	fuzzFormat(f, "verilog", verilogHierarchy, verilogRegisters, verilogCells, abcTables, verilogModule("assign y = b ? {2{a[1:0]}} >> b : ~&a == 4'shx;"))
 }
