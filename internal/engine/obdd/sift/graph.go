@@ -43,6 +43,7 @@ type Graph struct {
 	mostNodes int // that the node limit allows
 	charged   int // nodes counted against the memory limit
 	work      int // nodes and levels visited
+	reported  int // how much of it the store's meter has been told
 
 	table, movers []uint32
 	descent       descent

@@ -90,6 +90,8 @@ func (g *Graph) Sift() {
 		s.drift, s.horizon = false, g.horizon()
 		g.lookUp(level, &s)
 		g.store.Poll()
+		g.store.Spend((g.work - g.reported) / 2)
+		g.reported = g.work
 		g.move(level, s.best)
 	}
 }
