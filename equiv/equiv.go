@@ -14,11 +14,9 @@ package equiv
 import (
 	"context"
 	"errors"
-
 	"slices"
 
 	"github.com/ddtool/dd"
-	"github.com/ddtool/dd/internal/aig"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/internal/sweep"
 	"github.com/ddtool/dd/model/circuit"
@@ -36,7 +34,8 @@ type Options struct {
 
 	// Limits.Nodes bounds OBDDs alone. Circuits without latches go on by SAT
 	// when it is reached.
-	Limits  dd.Limits
+	Limits dd.Limits
+	// Threads never changes the result.
 	Threads int
 	// Seed varies the simulated patterns. It can change the counterexample and
 	// the time, never the verdict.
@@ -53,11 +52,23 @@ type Result struct {
 	ErrorBound float64
 	// Counterexample is nil unless the sides differ.
 	Counterexample *Counterexample
-	// Proved lists the outputs that are equal, and Open those neither proved
-	// nor seen to differ.
+	// Proved lists the outputs that are equal for certain, and Open those neither
+	// proved nor seen to differ: with an ErrorBound, all of them.
 	Proved, Open []string
 	// Method names the step that decided, or that was running at a limit.
 	Method string
+	Stats  Stats
+}
+
+// Stats counts the work of a comparison. Networks and saved diagrams have only Diagrams.
+type Stats struct {
+	// Gates are those of both circuits after structural hashing. Merges counts
+	// the proofs that two signals are equal, and Queries those put to the SAT solver.
+	Gates, Merges, Queries int
+	// Conflicts are the solver's, in all queries.
+	Conflicts int64
+	// Diagrams describes the manager that grew largest.
+	Diagrams dd.Stats
 }
 
 // Circuits compares two circuits; those with latches in every cycle from their
@@ -74,14 +85,20 @@ func Circuits(ctx context.Context, a, b *circuit.Circuit, options Options) (*Res
 	if err != nil {
 		return nil, err
 	}
+	if len(p.outputs) == 0 {
+		return nil, errors.New("the circuits have no outputs, so there is nothing to compare")
+	}
 	return p.compare(ctx, options)
 }
 
 func (p *pairing) compare(ctx context.Context, options Options) (*Result, error) {
-	miter := p.miter()
-	outcome := sweep.Outcome{Proved: make([]bool, len(miter.Pairs)), Method: "hashing"}
+	outcome := sweep.Outcome{Proved: make([]bool, len(p.outputs)), Method: "hashing"}
 	result := &Result{}
 	err := within(ctx, options.Limits, func(ctx context.Context) (err error) {
+		miter := p.miter(ctx)
+		if miter == nil {
+			return ctx.Err()
+		}
 		own := *miter
 		own.Pairs = slices.Clone(miter.Pairs)
 		outcome, err = sweep.Check(ctx, &own, sweep.Options{
@@ -93,7 +110,7 @@ func (p *pairing) compare(ctx context.Context, options Options) (*Result, error)
 		}
 		return err
 	})
-	result.Method = outcome.Method
+	result.Method, result.Stats = outcome.Method, Stats(outcome.Stats)
 	result.Equivalent = err == nil && result.Counterexample == nil
 	for i, o := range p.outputs {
 		switch name := p.a.Outputs[o[0]].Name; {
@@ -119,56 +136,4 @@ func within(ctx context.Context, limits dd.Limits, work func(context.Context) er
 		return dd.New().Try(ctx, dd.Limits{}, func() {})
 	}
 	return err
-}
-
-// miter puts both circuits in one graph, the latches of the first before those of the second.
-func (p *pairing) miter() *aig.Miter {
-	m := &aig.Miter{Graph: aig.New(len(p.inputs)+len(p.a.Latches)+len(p.b.Latches), len(p.a.Gates)+len(p.b.Gates))}
-	first := addCircuit(m, p.a, p.sources[0], len(p.inputs))
-	second := addCircuit(m, p.b, p.sources[1], len(p.inputs))
-	for _, o := range p.outputs {
-		m.Pairs = append(m.Pairs, aig.Pair{first[o[0]], second[o[1]]})
-	}
-	for i, namesake := range matchNames(latchNames(p.a), latchNames(p.b)) {
-		if namesake >= 0 {
-			m.Latches[namesake].Name, m.Latches[len(p.a.Latches)+i].Name = int32(1+namesake), int32(1+namesake)
-		}
-	}
-	return m
-}
-
-func latchNames(c *circuit.Circuit) []string {
-	names := make([]string, len(c.Latches))
-	for i, l := range c.Latches {
-		names[i] = l.Name
-	}
-	return names
-}
-
-// addCircuit copies c into m and returns its outputs. Input i of c is input
-// sources[i] of m, which has so many primary ones.
-func addCircuit(m *aig.Miter, c *circuit.Circuit, sources []int, primary int) []aig.Lit {
-	images := make([]aig.Lit, 1, c.Nodes())
-	for _, source := range sources {
-		images = append(images, m.Input(source))
-	}
-	for i := range c.Latches {
-		images = append(images, m.Input(primary+len(m.Latches)+i))
-	}
-	image := func(s circuit.Signal) aig.Lit { return images[s.Node()].NotIf(s.Negated()) }
-	for _, g := range c.Gates {
-		if g.Op == circuit.Xor {
-			images = append(images, m.Xor(image(g.A), image(g.B)))
-		} else {
-			images = append(images, m.And(image(g.A), image(g.B)))
-		}
-	}
-	for _, l := range c.Latches {
-		m.Latches = append(m.Latches, aig.Latch{Next: image(l.Next), Init: l.Init})
-	}
-	outputs := make([]aig.Lit, len(c.Outputs))
-	for i, o := range c.Outputs {
-		outputs[i] = image(o.Signal)
-	}
-	return outputs
 }

@@ -201,3 +201,64 @@ func BenchmarkChain(b *testing.B) {
 		})
 	}
 }
+
+// conjunction returns a chain that takes in so many distinct inputs, a few at a time.
+func conjunction(inputs, stride int) *circuit.Circuit {
+	c := &circuit.Circuit{Inputs: numbered("x", inputs)}
+	last := circuit.True
+	for group := range slices.Chunk(count(inputs), stride) {
+		term := c.Input(group[0])
+		for _, i := range group[1:] {
+			term = c.And(term, c.Input(i))
+		}
+		last = c.And(last, term)
+	}
+	return addOutputs(c, []circuit.Signal{last})
+}
+
+// Simulation sees only zeros in such a chain, and each question to the solver walks all of it.
+func TestLongConjunctionNeedsFewQueries(t *testing.T) {
+	first := conjunction(30_000, 1)
+	result := verdict(t, first, rewritten(rand.New(rand.NewPCG(1, 1)), first), Options{}, true)
+	if result.Stats.Queries > 1000 {
+		t.Errorf("got %+v", result.Stats)
+	}
+}
+
+// BenchmarkConjunction is BenchmarkChain on a chain that simulation cannot wake.
+func BenchmarkConjunction(b *testing.B) {
+	for name, inputs := range map[string]int{"100k": 100_000, "1M": 1_000_000} {
+		for _, style := range []string{"rewritten", "regrouped"} {
+			b.Run(style+name, func(b *testing.B) {
+				first, second := conjunction(inputs, 1), conjunction(inputs, 2)
+				if style == "rewritten" {
+					second = rewritten(rand.New(rand.NewPCG(1, 1)), first)
+				}
+				for b.Loop() {
+					verdict(b, first, second, Options{}, true)
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*inputs), "ns/gate")
+			})
+		}
+	}
+}
+
+// The OBDDs run out of their budget in several rounds before a step decides.
+func TestBudgetsDoNotDependOnTimeOrThreads(t *testing.T) {
+	var results [2]*Result
+	for i := range results {
+		results[i] = verdict(t, counter(14, 9000), counter(14, 9001), Options{Threads: 1 + 3*i}, false)
+		results[i].Stats.Diagrams.CollectTime, results[i].Stats.Diagrams.ReorderTime = 0, 0
+	}
+	if !reflect.DeepEqual(results[0], results[1]) || results[0].Stats.Diagrams.PeakNodes == 0 {
+		t.Errorf("got %+v, then %+v", results[0].Stats, results[1].Stats)
+	}
+}
+
+func TestNothingToCompareIsNotEquivalence(t *testing.T) {
+	c := counter(3, 5)
+	c.Outputs = nil
+	if result, err := Circuits(t.Context(), c, c, Options{}); err == nil {
+		t.Errorf("got %+v", result)
+	}
+}

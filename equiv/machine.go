@@ -9,6 +9,7 @@ import (
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/internal/aig"
 	"github.com/ddtool/dd/internal/reach"
+	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/model/circuit"
 )
 
@@ -40,7 +41,11 @@ func NewMachine(space *bdd.Space, c *circuit.Circuit) (*Machine, error) {
 		seen[name] = true
 	}
 	m := &aig.Miter{Graph: aig.New(len(names), len(c.Gates))}
-	outputs := addCircuit(m, c, count(len(c.Inputs)), len(c.Inputs))
+	limits := (*store.Store)(space.Manager())
+	outputs := addCircuit(limits.Context(), m, c, count(len(c.Inputs)), len(c.Inputs))
+	if outputs == nil {
+		limits.Abort(store.ContextError(limits.Context()))
+	}
 	relation := reach.New(space, m, names, outputs)
 	return &Machine{relation, relation.Functions(m.Graph, outputs)}, nil
 }

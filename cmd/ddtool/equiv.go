@@ -96,6 +96,11 @@ func (s *session) printVerdict(result *equiv.Result, decided bool) error {
 		r[0].value = nil
 	case !decided:
 		r[0].value = "unknown"
+	case result.ErrorBound > 0 && !s.json:
+		r[0].value = "almost certainly: tested at random, not proved (--method bdd proves it)"
+	}
+	if s.json && decided {
+		r.add("certain", result.ErrorBound == 0)
 	}
 	if result.ErrorBound > 0 {
 		r.add("error_bound", result.ErrorBound)
@@ -118,6 +123,10 @@ func (s *session) printVerdict(result *equiv.Result, decided bool) error {
 		r.add("open", s.ports(result.Open))
 	}
 	r.add("method", result.Method)
+	if t := result.Stats; s.stats {
+		work := report{{"gates", t.Gates}, {"merges", t.Merges}, {"sat_queries", t.Queries}, {"sat_conflicts", t.Conflicts}}
+		r.add("stats", append(work, statistics(t.Diagrams)...))
+	}
 	if err := s.print(r); err != nil || c == nil || s.json {
 		return err
 	}

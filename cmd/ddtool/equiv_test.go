@@ -1,12 +1,16 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/ddtool/dd/equiv"
 )
 
 const (
@@ -35,7 +39,7 @@ func TestEquivSaysYes(t *testing.T) {
 		{decadeCounter, "../../examples/decade-johnson.blif"},
 		{"-e", "p -> q", "-e", "!a | b", "--match", "position"},
 	} {
-		if answer := equivAnswer(t, exitDone, args...); answer["equivalent"] != true || fmt.Sprint(answer["open"]) != "[]" {
+		if answer := equivAnswer(t, exitDone, args...); answer["equivalent"] != true || answer["certain"] != true || fmt.Sprint(answer["open"]) != "[]" {
 			t.Errorf("%q: %v", args, answer)
 		}
 	}
@@ -83,5 +87,26 @@ func TestEquivKeepsNamesText(t *testing.T) {
 	stdout, _, _ := ddtool(t, "equiv", tempFile(t, "a.aag", "aag 1 1 0 1 0\n2\n2\ni0 \x1b[2J\no0 \x1b[1m\n"), "-e", "false")
 	if strings.Contains(stdout, "\x1b") || !strings.Contains(stdout, `\x1b[2J`) {
 		t.Errorf("got %q", stdout)
+	}
+}
+
+func TestEquivStatistics(t *testing.T) {
+	for _, args := range [][]string{{rippleAdder, lookaheadAdder, "--method", "bdd"}, {"-e", "size = big", "-e", "size != small & size = big"}} {
+		stats, _ := equivAnswer(t, exitDone, append(args, "--stats")...)["stats"].(map[string]any)
+		if peak, _ := stats["peak_bytes"].(float64); peak == 0 || stats["sat_queries"] == nil {
+			t.Errorf("%q: %v", args, stats)
+		}
+	}
+}
+
+func TestEquivMarksAVerdictThatIsNotAProof(t *testing.T) {
+	for asJSON, want := range map[bool]string{false: "not proved", true: `"equivalent":true,"certain":false,"error_bound":1e-40`} {
+		var out strings.Builder
+		s := &session{out: bufio.NewWriter(&out)}
+		s.json = asJSON
+		err := s.printVerdict(&equiv.Result{Equivalent: true, ErrorBound: 1e-40}, true)
+		if err := errors.Join(err, s.out.Flush()); err != nil || !strings.Contains(out.String(), want) {
+			t.Errorf("got %s, %v", &out, err)
+		}
 	}
 }

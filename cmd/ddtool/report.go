@@ -10,6 +10,8 @@ import (
 	"strings"
 	"text/tabwriter"
 	"time"
+
+	"github.com/ddtool/dd"
 	"unicode"
 
 	"github.com/ddtool/dd/model/network"
@@ -73,7 +75,7 @@ func (s *session) print(r report) error {
 	s.setPhase("")
 	r.add("seconds", seconds(time.Since(s.started)))
 	if s.stats && s.manager != nil {
-		r.add("stats", s.statistics())
+		r.add("stats", statistics(s.manager.Stats()))
 	}
 	if s.json {
 		encoder := json.NewEncoder(s.out)
@@ -83,8 +85,7 @@ func (s *session) print(r report) error {
 	return r.writeText(s.out, "")
 }
 
-func (s *session) statistics() report {
-	t := s.manager.Stats()
+func statistics(t dd.Stats) report {
 	return report{
 		{"stored_nodes", t.Nodes}, {"peak_nodes", t.PeakNodes}, {"peak_bytes", t.PeakBytes},
 		{"cache_slots", t.CacheSlots}, {"cache_lookups", t.CacheLookups}, {"cache_hits", t.CacheHits},

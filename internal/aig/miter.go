@@ -1,6 +1,9 @@
 package aig
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // A Pair is two literals that are claimed to be equal.
 type Pair [2]Lit
@@ -82,9 +85,12 @@ func (m *Miter) Needed() []bool {
 	return needed
 }
 
+// Interrupted reports at every few thousandth node whether ctx has ended.
+func Interrupted(ctx context.Context, node int) bool { return node%4096 == 0 && ctx.Err() != nil }
+
 // Trimmed returns m without the gates and latches that only settled pairs need.
-// Primary inputs and pairs keep their numbers.
-func (m *Miter) Trimmed() *Miter {
+// Primary inputs and pairs keep their numbers. If ctx ends it returns m itself.
+func (m *Miter) Trimmed(ctx context.Context) *Miter {
 	needed, images := m.Needed(), make([]Lit, len(m.Gates))
 	inputs, gates := 0, 0
 	var latches []Latch
@@ -101,6 +107,9 @@ func (m *Miter) Trimmed() *Miter {
 	}
 	g := New(inputs, gates)
 	for node := m.FirstGate(); node < len(m.Gates); node++ {
+		if Interrupted(ctx, node) {
+			return m
+		}
 		if needed[node] {
 			images[node] = g.Copy(m.Gates[node], images)
 		}
@@ -110,12 +119,16 @@ func (m *Miter) Trimmed() *Miter {
 
 // Unrolled returns a miter without latches for the first cycles of m. It has the
 // primary inputs and the pairs of the first cycle, then those of the second, and so on.
-func (m *Miter) Unrolled(cycles int) *Miter {
+// It is nil if ctx ended.
+func (m *Miter) Unrolled(ctx context.Context, cycles int) *Miter {
 	unrolled := &Miter{Graph: New(cycles*m.Primary(), len(m.Gates))}
 	images, state := make([]Lit, len(m.Gates)), m.InitialState()
 	for t := range cycles {
 		m.BeginFrame(images, unrolled.Input(t*m.Primary()), state)
 		for node := m.FirstGate(); node < len(m.Gates); node++ {
+			if Interrupted(ctx, node) {
+				return nil
+			}
 			images[node] = unrolled.Copy(m.Gates[node], images)
 		}
 		m.EndFrame(images, state)
@@ -147,54 +160,4 @@ func (m *Miter) EndFrame(images, state []Lit) {
 	for i, l := range m.Latches {
 		state[i] = l.Next.In(images)
 	}
-}
-
-// A Simulator runs a miter on 64 patterns at once.
-type Simulator struct {
-	*Miter
-	Values []uint64 // by node
-	State  []uint64 // by latch, for the coming cycle
-}
-
-// Simulator returns a simulator in the initial state.
-func (m *Miter) Simulator() *Simulator {
-	s := &Simulator{m, make([]uint64, len(m.Gates)), make([]uint64, len(m.Latches))}
-	s.Reset()
-	return s
-}
-
-// Reset returns to the initial state.
-func (s *Simulator) Reset() {
-	for i, l := range s.Latches {
-		s.State[i] = Fill(l.Init)
-	}
-}
-
-// Fill returns the word that has one value in all patterns.
-func Fill(value bool) uint64 {
-	if value {
-		return ^uint64(0)
-	}
-	return 0
-}
-
-// PrimaryValues returns the words of the primary inputs, to be set before a step.
-func (s *Simulator) PrimaryValues() []uint64 { return s.Values[1 : 1+s.Primary()] }
-
-// Step simulates one cycle.
-func (s *Simulator) Step() {
-	copy(s.Values[s.LatchNode(0):], s.State)
-	s.Simulate(s.Values)
-	for i, l := range s.Latches {
-		s.State[i] = l.Next.Word(s.Values)
-	}
-}
-
-// Pattern returns one of the 64 patterns in words.
-func Pattern(words []uint64, pattern int) []bool {
-	values := make([]bool, len(words))
-	for i, w := range words {
-		values[i] = w>>pattern&1 != 0
-	}
-	return values
 }

@@ -1,6 +1,7 @@
 package aig
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 )
@@ -17,7 +18,7 @@ func TestTrimmingAndUnrollingKeepTheDifferences(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		m := withRandomPairs(random, Random(random, primary, 5, 40), 1)
-		whole, trimmed, unrolled := m.Simulator(), m.Trimmed().Simulator(), m.Unrolled(cycles).Simulator()
+		whole, trimmed, unrolled := m.Simulator(), m.Trimmed(t.Context()).Simulator(), m.Unrolled(t.Context(), cycles).Simulator()
 		inputs := unrolled.PrimaryValues()
 		for i := range inputs {
 			inputs[i] = random.Uint64()
@@ -31,5 +32,15 @@ func TestTrimmingAndUnrollingKeepTheDifferences(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestCopyingStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	random := rand.New(rand.NewPCG(0, 1))
+	m := withRandomPairs(random, Random(random, 50, 5, 10_000), 1)
+	if m.Trimmed(ctx) != m || m.Unrolled(ctx, 2) != nil || m.Simplified(ctx) != nil {
+		t.Error("a copy went on")
 	}
 }

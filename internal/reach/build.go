@@ -3,7 +3,25 @@ package reach
 import (
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/internal/aig"
+	"github.com/ddtool/dd/internal/store"
 )
+
+// callSteps is what a call through handles costs on a manager's meter, which by
+// itself counts only nodes and table entries.
+const callSteps = 8
+
+// spend reports so many calls to the meter, and checks the limits.
+func spend(space *bdd.Space, calls int) {
+	s := (*store.Store)(space.Manager())
+	s.Poll()
+	s.Spend(calls * callSteps)
+}
+
+// Declare is space.Var for loops that limits must be able to stop.
+func Declare(space *bdd.Space, name string) bdd.Func {
+	spend(space, 2)
+	return space.Var(name)
+}
 
 // Build returns the OBDDs of roots, given those of the graph's inputs. Each
 // gate's diagram is let go after its last use.
@@ -57,6 +75,7 @@ func Each(space *bdd.Space, g *aig.Graph, inputs []bdd.Func, roots []aig.Lit, yi
 	}()
 	for i, root := range roots {
 		for _, node := range cones[i] {
+			spend(space, 1)
 			scope, gate := m.Scope(), g.Gates[node]
 			if gate.IsXor() {
 				funcs[node] = read(gate.A).Xor(read(gate.B))

@@ -46,7 +46,7 @@ func New(space *bdd.Space, m *aig.Miter, names []string, roots []aig.Lit) *Machi
 	var latchOrder []int
 	for _, input := range InputOrder(m, slices.Concat(roots, nexts)) {
 		declared := manager.Variables()
-		r.leaves[input] = space.Var(names[input])
+		r.leaves[input] = Declare(space, names[input])
 		vars[input] = r.leaves[input].Var()
 		if i := input - m.Primary(); i >= 0 {
 			r.Next[i] = space.Var(names[input] + "'").Var()
@@ -109,6 +109,7 @@ func (r *Machine) schedule(vars []dd.Var) [][]dd.Var {
 func (r *Machine) product(f bdd.Func, schedule [][]dd.Var, before, after map[dd.Var]dd.Var) bdd.Func {
 	scope := r.space.Manager().Scope()
 	defer scope.Close()
+	spend(r.space, len(r.parts)+len(r.Current))
 	f = f.Rename(before).Exists(schedule[0]...)
 	for i, part := range r.parts {
 		f = f.AndExists(part, schedule[i+1]...)

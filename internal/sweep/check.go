@@ -13,7 +13,6 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/ddtool/dd"
 	"github.com/ddtool/dd/internal/aig"
@@ -37,6 +36,15 @@ type Outcome struct {
 	Trace aig.Trace
 	// Method names the last step that was taken.
 	Method string
+	Stats  Stats
+}
+
+// Stats counts the work of a check.
+type Stats struct {
+	Gates, Merges, Queries int
+	Conflicts              int64
+	// Diagrams is of the manager that grew largest.
+	Diagrams dd.Stats
 }
 
 // A job is one run of Check.
@@ -49,25 +57,8 @@ type job struct {
 	proved []bool
 	trace  aig.Trace
 	method string
-}
-
-// An effort is what one round may spend.
-type effort struct {
-	words     int   // of random patterns
-	conflicts int64 // on one question to the solver
-	budget    int64 // on all of them, in propagations
-	nodes     int   // on the OBDDs of one window
-}
-
-// effortOf returns the effort of a round, from 0, on a graph of so many nodes.
-func effortOf(round, size int) effort {
-	scale := 1 << (2 * min(round, 15))
-	return effort{
-		words:     16 << min(round, 3),
-		conflicts: int64(1000 * scale),
-		budget:    int64((3_000_000 + 30*size) * scale),
-		nodes:     min(2000*scale, 1<<22),
-	}
+	spent  int64 // by all steps but whole OBDDs, in propagations
+	stats  Stats
 }
 
 // Check decides m, which it may change. If ctx ends or a limit stops it, it
@@ -77,10 +68,12 @@ func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
 	defer j.cancel(nil)
 	if o.Canonical {
 		j.method = "bdd"
-		j.cancel(j.canonical(dd.Limits{}))
+		j.cancel(j.canonical(unlimited))
 	} else {
 		j.method = "hashing"
-		j.advance(m)
+		if j.advance(m); len(j.miter.Gates) > smallGraph && !j.done() {
+			j.advance(j.miter.Simplified(j.ctx))
+		}
 	}
 	for round := 0; !j.done(); round++ {
 		if len(j.miter.Latches) == 0 {
@@ -89,7 +82,7 @@ func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
 			j.sequentialRound(round)
 		}
 	}
-	outcome := Outcome{j.proved, j.trace, j.method}
+	outcome := Outcome{j.proved, j.trace, j.method, j.stats}
 	if j.trace == nil && slices.Contains(j.proved, false) {
 		return outcome, context.Cause(j.ctx)
 	}
@@ -98,6 +91,7 @@ func Check(ctx context.Context, m *aig.Miter, o Options) (Outcome, error) {
 
 func newJob(ctx context.Context, m *aig.Miter, o Options) *job {
 	j := &job{Options: o, random: rand.New(rand.NewPCG(o.Seed, 0)), miter: m, proved: make([]bool, len(m.Pairs))}
+	j.stats.Gates = len(m.Gates) - m.FirstGate()
 	j.ctx, j.cancel = context.WithCancelCause(ctx)
 	return j
 }
@@ -120,7 +114,7 @@ func (j *job) advance(m *aig.Miter) {
 		return
 	}
 	if j.miter = m; !j.done() {
-		j.miter = m.Trimmed()
+		j.miter = m.Trimmed(j.ctx)
 	}
 	for i, p := range j.miter.Pairs {
 		j.proved[i] = p.Settled()
@@ -148,10 +142,6 @@ func (j *job) step(method string) bool {
 	return true
 }
 
-// wordsPerPropagation is about how many words an enumeration computes in the
-// time that a sweep takes for one propagation.
-const wordsPerPropagation = 600
-
 func (j *job) combinationalRound(round int) {
 	e := effortOf(round, len(j.miter.Gates))
 	// Before any sweep, enumerate only if that takes a millisecond or two. After
@@ -159,14 +149,14 @@ func (j *job) combinationalRound(round int) {
 	if round == 0 && j.enumerate(float64(e.budget)*2) || !j.step("sweeping") {
 		return
 	}
-	start := time.Now()
+	before := j.spent
 	swept, difference := j.sweep(j.miter, e)
 	j.found(difference, 1)
 	j.advance(cmp.Or(swept, j.miter))
 	if !j.enumerate(4*float64(e.budget)*wordsPerPropagation) && j.step("bdd") {
-		// OBDDs get half the time that the sweep took. Running out of it, or
+		// OBDDs get half the work that the sweep took. Running out of it, or
 		// of nodes, leaves the rest to the next round.
-		_ = j.canonical(dd.Limits{Time: time.Since(start)/2 + time.Millisecond})
+		_ = j.canonical((j.spent-before)/2 + leastOBDDWork)
 		j.advance(j.miter)
 	}
 }
@@ -187,7 +177,7 @@ const maxInductionDepth = 16
 
 func (j *job) sequentialRound(round int) {
 	e := effortOf(round, len(j.miter.Gates))
-	start := time.Now()
+	before := j.spent
 	depths := []int{0, 1, 2}
 	if round > 0 {
 		depths = []int{0, min(2<<min(round, 8), maxInductionDepth)}
@@ -206,9 +196,9 @@ func (j *job) sequentialRound(round int) {
 		j.unroll(8<<min(round, 20), e)
 	}
 	if len(j.miter.Latches) > 0 && j.step("reachability") {
-		err := j.canonical(dd.Limits{Time: 2*time.Since(start) + 20*time.Millisecond<<min(2*round, 30)})
+		err := j.canonical(2*(j.spent-before) + 20*leastOBDDWork<<min(2*round, 30))
 		// Nothing else is sure to end, so a limit on the OBDDs ends the check.
-		if limit, ok := errors.AsType[*dd.LimitError](err); ok && limit.Limit != dd.TimeLimit {
+		if _, limited := errors.AsType[*dd.LimitError](err); limited {
 			j.cancel(err)
 		}
 	}

@@ -28,8 +28,10 @@ func (j *job) sweep(m *aig.Miter, e effort) (*aig.Miter, []bool) {
 			return nil, difference
 		}
 		behaviour.add(values)
+		j.spent += simulationCost(m)
 	}
 	s := newSweeper(j, m, behaviour.classes(), m.Inputs, e)
+	defer s.account()
 	for i := range m.Inputs {
 		s.images[1+i] = s.g.Input(i)
 	}

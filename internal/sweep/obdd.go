@@ -1,7 +1,10 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"math"
 	"slices"
 	"strconv"
 
@@ -9,22 +12,26 @@ import (
 	"github.com/ddtool/dd/bdd"
 	"github.com/ddtool/dd/internal/aig"
 	"github.com/ddtool/dd/internal/reach"
+	"github.com/ddtool/dd/internal/store"
 )
 
-// withOBDDs runs work in a new manager, within both the job's limits and the budget.
-func (j *job) withOBDDs(budget dd.Limits, sift bool, work func(*bdd.Space)) error {
+// withOBDDs runs work in a new manager, within the job's limits and, unless it
+// is 0, a lower number of nodes.
+func (j *job) withOBDDs(ctx context.Context, nodes int, sift bool, work func(*bdd.Space)) error {
 	m := dd.New()
-	m.SetThreads(max(j.Threads, 1))
+	if j.Canonical { // threads change where nodes are stored, and so when a budget runs out
+		m.SetThreads(max(j.Threads, 1))
+	}
 	space := bdd.New(m)
 	space.SetAutoReorder(sift)
 	var inner error
-	outer := m.Try(j.ctx, j.Limits, func() {
-		inner = m.Try(context.Background(), budget, func() { work(space) })
+	outer := m.Try(ctx, j.Limits, func() {
+		inner = m.Try(context.Background(), dd.Limits{Nodes: nodes}, func() { work(space) })
 	})
-	if outer != nil {
-		return outer
+	if stats := m.Stats(); stats.PeakNodes > j.stats.Diagrams.PeakNodes {
+		j.stats.Diagrams = stats
 	}
-	return inner
+	return cmp.Or(outer, inner)
 }
 
 // comparePairs builds the OBDDs of the pairs of a miter without latches, and
@@ -37,7 +44,7 @@ func comparePairs(space *bdd.Space, m *aig.Miter, equal func(pair int)) (differe
 	}
 	leaves := make([]bdd.Func, m.Inputs)
 	for _, input := range reach.InputOrder(m, roots) {
-		leaves[input] = space.Var(strconv.Itoa(input))
+		leaves[input] = reach.Declare(space, strconv.Itoa(input))
 	}
 	scope := space.Manager().Scope()
 	var first bdd.Func
@@ -89,17 +96,24 @@ func (s *sweeper) provesByOBDDs(x, y aig.Lit, nodes int) (proved bool) {
 	m := &aig.Miter{Graph: w.extract(), Pairs: []aig.Pair{{w.local(x), w.local(y)}}}
 	s.work += int64(nodes)
 	// Running out of nodes only means that there is no proof.
-	_ = s.withOBDDs(dd.Limits{Nodes: nodes}, false, func(space *bdd.Space) {
+	_ = s.withOBDDs(s.ctx, nodes, false, func(space *bdd.Space) {
 		comparePairs(space, m, func(int) { proved = true })
 	})
 	return proved
 }
 
+// unlimited is a budget that is never spent.
+const unlimited = math.MaxInt64 / stepsPerPropagation
+
+var errBudget = errors.New("the OBDDs have had their turn")
+
 // canonical settles the pairs of the job's miter by whole OBDDs, or finds a
 // difference: directly, or with latches by a search of the reachable states.
-func (j *job) canonical(budget dd.Limits) error {
+// The budget is in propagations.
+func (j *job) canonical(budget int64) error {
 	m := j.miter
-	return j.withOBDDs(budget, true, func(space *bdd.Space) {
+	meter := &store.Meter{Due: budget * stepsPerPropagation, Review: func(*store.Meter) error { return errBudget }}
+	return j.withOBDDs(store.WithMeter(j.ctx, meter), 0, true, func(space *bdd.Space) {
 		if len(m.Latches) == 0 {
 			j.found(comparePairs(space, m, func(pair int) { m.Pairs[pair], j.proved[pair] = aig.Pair{}, true }), 1)
 			return

@@ -197,6 +197,8 @@ func (p *prover) differ(x, y aig.Lit, conflicts int64) sat.Status {
 	p.deadline = before.Propagations + conflicts*conflictCost + 8*int64(len(p.loaded))
 	defer func() {
 		p.work += p.solver.Stats.Propagations - before.Propagations
+		p.stats.Queries++
+		p.stats.Conflicts += p.solver.Stats.Conflicts - before.Conflicts
 	}()
 	for _, assume := range [2][2]sat.Lit{{a, b.Not()}, {a.Not(), b}} {
 		if p.stopped() {

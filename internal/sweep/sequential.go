@@ -54,6 +54,7 @@ func (j *job) simulateCycles(e effort) *classes {
 				return nil
 			}
 			behaviour.add(sim.Values)
+			j.spent += simulationCost(sim.Miter)
 		}
 	}
 	return behaviour.classes()
@@ -63,8 +64,10 @@ func (j *job) simulateCycles(e effort) *classes {
 func (j *job) unroll(cycles int, e effort) {
 	const mostGates = 1 << 21
 	cycles = max(min(cycles, mostGates/len(j.miter.Gates)), 1)
-	_, difference := j.sweep(j.miter.Unrolled(cycles).Trimmed(), e)
-	j.found(difference, cycles)
+	if unrolled := j.miter.Unrolled(j.ctx, cycles); unrolled != nil {
+		_, difference := j.sweep(unrolled.Trimmed(j.ctx), e)
+		j.found(difference, cycles)
+	}
 }
 
 // induct keeps of the classes what holds in all reachable states, and returns
@@ -80,17 +83,21 @@ func (j *job) induct(c *classes, depth int, e effort) *aig.Miter {
 	}
 	for j.checkCycle(c, depth, false, e) {
 	}
+	return j.merged(c)
+}
+
+// merged returns the miter with every node replaced by its leader; or nil if the
+// job was stopped, which may have left the classes half refined.
+func (j *job) merged(c *classes) *aig.Miter {
 	if j.stopped() {
 		return nil
 	}
-	return merged(j.miter, c)
-}
-
-// merged returns m with every node replaced by its leader.
-func merged(m *aig.Miter, c *classes) *aig.Miter {
+	m := j.miter
 	g, images := aig.New(m.Inputs, len(m.Gates)), make([]aig.Lit, len(m.Gates))
 	for node := 1; node < len(m.Gates); node++ {
 		switch {
+		case aig.Interrupted(j.ctx, node):
+			return nil
 		case !c.leads(node):
 			images[node] = c.leader[node].In(images)
 		case node < m.FirstGate():
@@ -115,7 +122,10 @@ func (j *job) matchLatches(c *classes, e effort) *aig.Miter {
 	}
 	for {
 		j.refuteLatches(c)
-		assumed, claims := merged(m, c), map[int32]int{}
+		assumed, claims := j.merged(c), map[int32]int{}
+		if assumed == nil {
+			return nil
+		}
 		nexts := make([]aig.Lit, m.FirstGate())
 		setNexts := func(from *aig.Miter) {
 			for i, l := range from.Latches {
@@ -155,6 +165,7 @@ func (j *job) refuteLatches(c *classes) {
 			sim.State[i] = c.leader[first+i].Word(sim.Values)
 		}
 		sim.Step()
+		j.spent += simulationCost(sim.Miter)
 		if copy(sim.Values[first:], sim.State); c.refine(sim.Values, ^uint64(0)) {
 			quiet = 0
 		}
@@ -178,6 +189,7 @@ func (j *job) checkCycle(c *classes, assumed int, fromStart bool, e effort) (cha
 	m := j.miter
 	primaries := (assumed + 1) * m.Primary()
 	s := newSweeper(j, m, c, primaries+len(m.Latches), e)
+	defer s.account()
 	s.constrained = true
 	state := m.InitialState()
 	for i := 0; i < len(state) && !fromStart; i++ {

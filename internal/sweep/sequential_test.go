@@ -86,3 +86,11 @@ func TestUnrollingFindsALateDifference(t *testing.T) {
 		t.Errorf("got %v", j.trace)
 	}
 }
+
+func TestMatchingLatchesStopsWhenCancelled(t *testing.T) {
+	j := testJob(t, 0, aig.Random(rand.New(rand.NewPCG(0, 0)), 2, 2, 200))
+	c := j.simulateCycles(effortOf(0, 0))
+	if j.cancel(nil); j.matchLatches(c, fullEffort) != nil {
+		t.Error("a stopped job gave a miter")
+	}
+}

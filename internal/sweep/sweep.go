@@ -44,6 +44,9 @@ func newSweeper(j *job, from *aig.Miter, c *classes, inputs int, e effort) *swee
 	return s
 }
 
+// account adds the work of the sweep to that of the job.
+func (s *sweeper) account() { s.spent += s.work + copyCost*int64(len(s.g.Gates)+s.steps) }
+
 // copyGate adds a gate of from to the copy, with no attempt to merge it.
 func (s *sweeper) copyGate(node int) aig.Lit {
 	before := len(s.g.Gates)
@@ -149,6 +152,7 @@ func (s *sweeper) replace(node int, with aig.Lit) {
 		s.replaced[own.Node()] = with.NotIf(own.Negated()) + 1
 	}
 	s.images[node] = with
+	s.stats.Merges++
 	s.share(with)
 }
 
