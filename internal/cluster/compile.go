@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/ddtool/dd"
@@ -14,16 +15,36 @@ import (
 // Compile compiles a formula in parts, and merges them into one d-DNNF in which
 // equal sub-circuits are shared. The manager must have no variables yet.
 func Compile(ctx context.Context, m *dd.Manager, model *compile.Model, options Options) (result *compile.Result, report Report, err error) {
+	if m.Variables() > 0 {
+		return nil, report, errors.New("a split run needs a manager without variables")
+	}
 	report, err = conquer(ctx, model, circuitGoal, options, func(r *run, top *piece) (err error) {
-		how := compile.Options{Method: compile.TopDown, Limits: options.Limits}
-		result, err = compile.With(ctx, m, model, how, func() dd.Diagram {
-			space := (*store.Space)(dnnf.New(m))
-			g := &merger{r, (*store.Store)(m), nnf.Of(space), map[*piece]store.Edge{}}
-			return dnnf.Func(space.Hold(g.piece(top)))
-		})
+		result, err = r.merge(m, model, top)
 		return err
 	})
 	return result, report, err
+}
+
+// merge first compiles the model without its clauses. That declares the
+// variables, and gives a result with the model's names, weights and projection,
+// of which only the root remains to be replaced.
+func (r *run) merge(m *dd.Manager, model *compile.Model, top *piece) (*compile.Result, error) {
+	blank := *model.Formula
+	blank.Clauses = nil
+	how := compile.Options{Kind: compile.DNNF, Method: compile.TopDown, Limits: r.Limits}
+	result, err := compile.Compile(r.ctx, m, &compile.Model{Name: model.Name, Formula: &blank}, how)
+	if err != nil {
+		return nil, err
+	}
+	err = m.Try(r.ctx, r.Limits, func() {
+		space := (*store.Space)(dnnf.New(m))
+		g := &merger{r, (*store.Store)(m), nnf.Of(space), map[*piece]store.Edge{}}
+		result.Roots[0] = dnnf.Func(space.Hold(g.piece(top)))
+	})
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
 // A merger joins the circuits of the parts along the cuts. It passes no safe
