@@ -31,6 +31,7 @@ const layout = "ddtool split 1"
 // A folder is the absolute path of a work folder:
 //
 //	input.sha256       the hash of the formula that the folder belongs to
+//	lock               empty, and locked by the run that uses the folder
 //	parts/NAME.cnf     a part, named by its goal and the hash of its text
 //	parts/NAME.result  an outcome as a line of JSON, any circuit, and their hash
 //	parts/NAME.log     what the part's process printed

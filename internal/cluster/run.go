@@ -76,6 +76,11 @@ func conquer(ctx context.Context, model *compile.Model, g goal, options Options,
 	if err != nil {
 		return Report{}, err
 	}
+	unlock, err := d.lock()
+	if err != nil {
+		return Report{}, err
+	}
+	defer unlock()
 	if f, err = prepare(ctx, f, g); err != nil {
 		return Report{}, err
 	}
