@@ -11,8 +11,13 @@ import (
 	"github.com/ddtool/dd/model/cnf"
 )
 
-// closeShare is how near to the best a variable must come to compete with it by what it implies.
-const closeShare = 0.8
+const (
+	// closeShare is how near to the best a variable must come to compete with it by what it implies.
+	closeShare = 0.8
+	// mostListed bounds the variables of all separators together, to 64 MB. A
+	// clause of n literals alone puts n²/2 there.
+	mostListed = 1 << 24
+)
 
 // A guide is an elimination order, and so a tree decomposition, of the piece at
 // the top of a cutting. It tells where to cut the pieces below, and guesses their cost.
@@ -60,19 +65,10 @@ func (g *guide) order(p *piece) []int32 {
 // has every other table made twice. So the best variable is the one whose
 // separators hold the largest share of the work.
 func (g *guide) candidates(ctx context.Context, p *piece, f *cnf.Formula, shown []bool) ([][]sat.Var, error) {
-	primal, order := primalGraph(f), g.order(p)
-	elimination := primal.Eliminate(order)
-	contexts, err := primal.Contexts(ctx, elimination.Parent)
+	order := g.order(p)
+	share, err := shares(ctx, primalGraph(f), order)
 	if err != nil {
 		return nil, err
-	}
-	share := make([]float64, f.Variables)
-	for v, separator := range contexts {
-		table := math.Ldexp(1, len(separator)-elimination.Width)
-		share[v] += table
-		for _, u := range separator {
-			share[u] += table
-		}
 	}
 	order = slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return !shown[p.variables[v]] })
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(share[b], share[a]) })
@@ -85,6 +81,27 @@ func (g *guide) candidates(ctx context.Context, p *piece, f *cnf.Formula, shown 
 		groups[len(groups)-1] = append(groups[len(groups)-1], sat.Var(v))
 	}
 	return groups, nil
+}
+
+// shares returns, by variable, the work of the separators that hold it. Where
+// those are too large to list, a variable ranks by its nearness to the root.
+func shares(ctx context.Context, primal *graph.Graph, order []int32) ([]float64, error) {
+	elimination, share := primal.Eliminate(order), make([]float64, len(order))
+	if int64(len(order))*int64(elimination.Width) > mostListed {
+		for i, v := range order {
+			share[v] = 1 / float64(mostCandidates+i)
+		}
+		return share, nil
+	}
+	contexts, err := primal.Contexts(ctx, elimination.Parent)
+	for v, separator := range contexts {
+		table := math.Ldexp(1, len(separator)-elimination.Width)
+		share[v] += table
+		for _, u := range separator {
+			share[u] += table
+		}
+	}
+	return share, err
 }
 
 // cost guesses log2 of the work on p, whose formula is f: the size of the
