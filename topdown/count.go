@@ -58,18 +58,7 @@ func (t settings) count(s *store.Store, f *cnf.Formula) Total {
 
 func (t settings) tally(s *store.Store, f *cnf.Formula) tally {
 	defer reserve(s, f)()
-	roles, shown := make([]simplify.Role, f.Variables), shownIn(f)
-	for v := range roles {
-		switch {
-		case shown != nil && !shown[v]:
-			roles[v] = simplify.Hidden
-		case f.Weights == nil || f.Weights[v] == [2]float64{1, 1}:
-			roles[v] = simplify.Counted
-		default:
-			roles[v] = simplify.Kept
-		}
-	}
-	plan := t.newDynamic(s, f, roles, nil)
+	plan := t.newDynamic(s, f, simplify.RolesIn(f), nil)
 	if plan == nil {
 		return tally{}
 	}

@@ -53,15 +53,8 @@ func reserve(s *store.Store, f *cnf.Formula) (release func()) {
 
 // simplified returns f simplified, or nil if it has no model.
 func (t settings) simplified(s *store.Store, f *cnf.Formula, options simplify.Options) *simplify.Formula {
-	clauses, pool := make([][]sat.Lit, len(f.Clauses)), make([]sat.Lit, 0, literalsIn(f))
-	for i, clause := range f.Clauses {
-		for _, l := range clause {
-			pool = append(pool, sat.Var(l.Var()).Lit(l > 0))
-		}
-		clauses[i], pool = pool[:len(clause):len(clause)], pool[len(clause):]
-	}
 	options.Poll, options.Spend, options.Effort = s.Poll, s.Spend, t.effort
-	return simplify.Run(f.Variables, clauses, options)
+	return simplify.Run(f.Variables, simplify.ClausesOf(f), options)
 }
 
 // newProblem gives variable v of f the number place[v], below variables, or

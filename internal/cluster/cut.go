@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/simplify"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/model/cnf"
 )
@@ -199,7 +200,7 @@ func componentsOf(p *piece, f *cnf.Formula, solver *sat.Solver) (components []*p
 			continue
 		}
 		for _, l := range clause {
-			if solver.Value(solverLit(l)) == sat.Unassigned {
+			if solver.Value(simplify.Literal(l)) == sat.Unassigned {
 				if anchors[i] < 0 {
 					anchors[i] = int32(l.Var())
 				}

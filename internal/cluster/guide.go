@@ -8,6 +8,7 @@ import (
 
 	"github.com/ddtool/dd/internal/graph"
 	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/simplify"
 	"github.com/ddtool/dd/model/cnf"
 )
 
@@ -32,7 +33,7 @@ func newGuide(ctx context.Context, p *piece, f *cnf.Formula, solver *sat.Solver)
 	for _, clause := range f.Clauses {
 		if !isSatisfied(clause, solver) {
 			open.Clauses = append(open.Clauses, slices.DeleteFunc(slices.Clone(clause), func(l cnf.Lit) bool {
-				return solver.Value(solverLit(l)) == sat.False
+				return solver.Value(simplify.Literal(l)) == sat.False
 			}))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ddtool/dd/internal/sat"
+	"github.com/ddtool/dd/internal/simplify"
 	"github.com/ddtool/dd/model/cnf"
 )
 
@@ -19,8 +20,6 @@ const (
 	proofConflicts = 200
 )
 
-func solverLit(l cnf.Lit) sat.Lit { return sat.Var(l.Var()).Lit(l > 0) }
-
 func newSolver(ctx context.Context, f *cnf.Formula) *sat.Solver {
 	solver := sat.New(f.Variables)
 	solver.Interrupt = func() bool { return ctx.Err() != nil }
@@ -28,7 +27,7 @@ func newSolver(ctx context.Context, f *cnf.Formula) *sat.Solver {
 	for i, clause := range f.Clauses {
 		literals = literals[:0]
 		for _, l := range clause {
-			literals = append(literals, solverLit(l))
+			literals = append(literals, simplify.Literal(l))
 		}
 		if !solver.AddClause(literals...) || i%4096 == 0 && ctx.Err() != nil {
 			break
@@ -38,7 +37,7 @@ func newSolver(ctx context.Context, f *cnf.Formula) *sat.Solver {
 }
 
 func isSatisfied(clause []cnf.Lit, solver *sat.Solver) bool {
-	return slices.ContainsFunc(clause, func(l cnf.Lit) bool { return solver.Value(solverLit(l)) == sat.True })
+	return slices.ContainsFunc(clause, func(l cnf.Lit) bool { return solver.Value(simplify.Literal(l)) == sat.True })
 }
 
 // choosePivot returns a variable to decide, from the first of the groups

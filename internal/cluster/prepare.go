@@ -20,7 +20,7 @@ func prepare(ctx context.Context, f *cnf.Formula, g goal) (prepared *cnf.Formula
 	prepared = &cnf.Formula{Variables: f.Variables, Clauses: f.Clauses}
 	options := simplify.Options{Merge: true}
 	if g == countGoal {
-		prepared.Weights, prepared.Shown, options.Roles = f.Weights, f.Shown, rolesIn(f)
+		prepared.Weights, prepared.Shown, options.Roles = f.Weights, f.Shown, simplify.RolesIn(f)
 	}
 	s := store.New()
 	options.Poll = s.Poll
@@ -30,29 +30,10 @@ func prepare(ctx context.Context, f *cnf.Formula, g goal) (prepared *cnf.Formula
 			prepared.Clauses = [][]cnf.Lit{{}}
 		case sat.Satisfiable:
 			s.Poll()
-			clauses := make([][]sat.Lit, len(f.Clauses))
-			for i, clause := range f.Clauses {
-				clauses[i] = convertEach(clause, solverLit)
-			}
-			prepared.Clauses = clausesOf(simplify.Run(f.Variables, clauses, options))
+			prepared.Clauses = clausesOf(simplify.Run(f.Variables, simplify.ClausesOf(f), options))
 		}
 	})
 	return prepared, err
-}
-
-func rolesIn(f *cnf.Formula) []simplify.Role {
-	roles := make([]simplify.Role, f.Variables)
-	for v, shown := range shownIn(f) {
-		switch {
-		case !shown:
-			roles[v] = simplify.Hidden
-		case f.Weights == nil || f.Weights[v] == [2]float64{1, 1}:
-			roles[v] = simplify.Counted
-		default:
-			roles[v] = simplify.Kept
-		}
-	}
-	return roles
 }
 
 // clausesOf puts back the variables that simplifying took out: a merged one as
@@ -61,9 +42,12 @@ func clausesOf(f *simplify.Formula) [][]cnf.Lit {
 	if f == nil {
 		return [][]cnf.Lit{{}}
 	}
-	var clauses [][]cnf.Lit
-	for _, clause := range f.Clauses {
-		clauses = append(clauses, convertEach(clause, formulaLit))
+	clauses := make([][]cnf.Lit, len(f.Clauses))
+	for i, clause := range f.Clauses {
+		clauses[i] = make([]cnf.Lit, len(clause))
+		for k, l := range clause {
+			clauses[i][k] = formulaLit(l)
+		}
 	}
 	for v, equal := range f.Equal {
 		switch own, other := cnf.NewLit(v, true), formulaLit(equal); {
@@ -77,11 +61,3 @@ func clausesOf(f *simplify.Formula) [][]cnf.Lit {
 }
 
 func formulaLit(l sat.Lit) cnf.Lit { return cnf.NewLit(int(l.Var()), !l.Negated()) }
-
-func convertEach[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, x := range list {
-		converted[i] = convert(x)
-	}
-	return converted
-}

@@ -11,7 +11,7 @@ import (
 var rows = [][]string{
 	{"internal/..."},
 	{".", "pseudotree", "vtree", "model/..."},
-	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/...", "internal/engine/outline"},
+	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/...", "internal/engine/outline", "internal/simplify"},
 	{"ddfile", "draw", "internal/randomnet", "internal/reach", "internal/consistency"},
 	{"bucket", "topdown", "internal/andorsearch", "internal/elimination", "internal/sweep"},
 	{"compile"},

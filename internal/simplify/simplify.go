@@ -107,6 +107,7 @@ func newSolver(variables int, options Options) *sat.Solver {
 func (f *Formula) Replace(l sat.Lit) sat.Lit { return f.Equal[l.Var()] ^ l&1 }
 
 // rewrite applies the equivalences and the solver's fixed literals to the clauses.
+// It leaves no unit clause: deciding its variable would have failed, and so merged nothing.
 func (f *Formula) rewrite(solver *sat.Solver, poll func()) {
 	kept := f.Clauses[:0]
 clauses:
@@ -128,14 +129,4 @@ clauses:
 		kept = append(kept, open)
 	}
 	f.Clauses = kept
-	// Merging can leave unit clauses, whose literals the solver has yet to fix.
-	again := false
-	for _, clause := range kept {
-		if len(clause) == 1 {
-			again = solver.AddClause(clause[0])
-		}
-	}
-	if again {
-		f.rewrite(solver, poll)
-	}
 }
