@@ -7,7 +7,7 @@ import "github.com/ddtool/dd/internal/store"
 func (f Func) Not() Func {
 	s, root := f.Space(), f.edge()
 	if !s.engine().IsFBDD() {
-		panic("dd: a d-DNNF cannot be negated; compile to an FBDD, OBDD or SDD instead")
+		panic("dnnf: a d-DNNF cannot be negated; compile to an FBDD, OBDD or SDD instead")
 	}
 	return s.hold(s.store().Run(func() store.Edge { return s.engine().Negate(root) }))
 }

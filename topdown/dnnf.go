@@ -25,9 +25,13 @@ func StaticDNNF(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) dnnf.Func {
 func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) dnnf.Func {
 	raw := (*store.Space)(space)
 	s, engine := raw.Store(), nnf.Of(raw)
-	vars := declare(s, f)
+	all := declare(s, f)
+	var bundles []bundle
+	if tree == nil { // a tree says where each variable is to be decided
+		f, bundles = bundled(f, t.longestClause)
+	}
 	f, kept := mentioned(f)
-	vars = pick(vars, kept)
+	vars := pick(all, kept)
 	return dnnf.Func(raw.Hold(s.Run(func() store.Edge {
 		defer reserve(s, f)()
 		components := t.newDynamic(s, f, nil, orderIn(tree, vars))
@@ -40,7 +44,8 @@ func (t settings) dnnf(space *dnnf.Space, f *cnf.Formula, tree *vtree.Tree) dnnf
 			defer inTurn.release()
 			constraints = inTurn
 		}
-		return explore(components.problem, constraints, newCircuitTrace(components.problem, engine, vars))
+		root := explore(components.problem, constraints, newCircuitTrace(components.problem, engine, vars))
+		return unbundled(engine, root, bundles, all)
 	})))
 }
 

@@ -13,7 +13,7 @@ import (
 type settings struct {
 	cacheWords    int
 	hubClauses    int   // see [ordered]
-	longestClause int   // see [shortened]
+	longestClause int   // see [shortened] and [bundled]
 	firstReview   int64 // parts, before a plan may first restart
 	effort        int64 // see [simplify.Options]
 }

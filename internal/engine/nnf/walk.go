@@ -81,23 +81,6 @@ func fold[T any](w *Walk, no, yes T, node func(n store.Edge, children []T) T) fu
 	}
 }
 
-// Condition returns root with each variable replaced by its value, where value
-// returns 0 or 1; any other result leaves the variable alone.
-func (e *Engine) Condition(root store.Edge, value func(store.Var) int) store.Edge {
-	return fold(e.Walk(root), store.False, store.True, func(n store.Edge, children []store.Edge) store.Edge {
-		switch e.Op(n) {
-		case And:
-			return e.And(children)
-		case Or:
-			return e.Or(children)
-		}
-		if given := value(e.Var(n)); given == 0 || given == 1 {
-			return children[given]
-		}
-		return e.Decide(e.Var(n), children[0], children[1])
-	})(root)
-}
-
 // Mentioned returns the variables of the decisions below root, in ascending order.
 func (e *Engine) Mentioned(root store.Edge) []store.Var {
 	var vars []store.Var
