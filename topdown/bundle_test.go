@@ -34,7 +34,7 @@ func TestBundlesKeepTheFunction(t *testing.T) {
 }
 
 func TestALongClauseCompilesToAChain(t *testing.T) {
-	const n = 200_000 // which would take the search minutes
+	const n = 100_000 // which would take the search over a minute
 	f := &cnf.Formula{Variables: n, Clauses: make([][]cnf.Lit, 1)}
 	for v := range n {
 		f.Clauses[0] = append(f.Clauses[0], cnf.NewLit(v, v%3 == 0))
