@@ -56,7 +56,7 @@ func mustMatch(t *testing.T, e *Engine, root Edge, f *cnf.Formula) {
 		for v := range values {
 			values[v] = row >> v & 1
 		}
-		if e.Eval(root, values) != f.Eval(values) {
+		if e.Eval(root, func(v store.Var) int { return values[v] }) != f.Eval(values) {
 			t.Fatalf("%v differs from its SDD at %v", f.Clauses, values)
 		}
 	}
