@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/exprgates"
 	"github.com/ddtool/dd/model/circuit"
 	"github.com/ddtool/dd/model/network"
 )
@@ -30,13 +31,7 @@ func (g *gates) addOutput(s circuit.Signal) {
 }
 
 func (g *gates) and(a, b circuit.Signal) circuit.Signal {
-	switch {
-	case a == circuit.False || b == circuit.True:
-		return a
-	case b == circuit.False || a == circuit.True:
-		return b
-	}
-	return g.circuit.And(a, b)
+	return exprgates.And(g.circuit, a, b)
 }
 
 func (g *gates) or(a, b circuit.Signal) circuit.Signal { return g.and(a.Not(), b.Not()).Not() }

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/ddtool/dd"
+	"github.com/ddtool/dd/internal/exprgates"
 	"github.com/ddtool/dd/internal/flat"
 	"github.com/ddtool/dd/internal/scanning"
 	"github.com/ddtool/dd/internal/store"
 	"github.com/ddtool/dd/internal/suggest"
 	"github.com/ddtool/dd/model/circuit"
-	"github.com/ddtool/dd/model/expr"
 	"github.com/ddtool/dd/model/network"
 )
 
@@ -60,30 +60,7 @@ func (j *job) exprGates(model *Model) *gates {
 		tests[i] = network.Observation{Var: v, Value: value}
 	}
 	g := newGates(tests)
-	signals := make([]circuit.Signal, len(e.Nodes))
-	for i, n := range e.Nodes {
-		switch n.Op {
-		case expr.False:
-			signals[i] = circuit.False
-		case expr.True:
-			signals[i] = circuit.True
-		case expr.Test:
-			signals[i] = g.circuit.Input(int(n.A))
-		case expr.Not:
-			signals[i] = signals[n.A].Not()
-		case expr.And:
-			signals[i] = g.and(signals[n.A], signals[n.B])
-		case expr.Or:
-			signals[i] = g.or(signals[n.A], signals[n.B])
-		case expr.Implies:
-			signals[i] = g.or(signals[n.A].Not(), signals[n.B])
-		case expr.Xor:
-			signals[i] = g.circuit.Xor(signals[n.A], signals[n.B])
-		case expr.Iff:
-			signals[i] = g.circuit.Xor(signals[n.A], signals[n.B]).Not()
-		}
-	}
-	g.addOutput(signals[len(signals)-1])
+	g.addOutput(exprgates.Add(g.circuit, e, g.circuit.Input))
 	g.conjunctive = true
 	return g
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ddtool/dd/compile"
+	"github.com/ddtool/dd/internal/exprgates"
 	"github.com/ddtool/dd/model/circuit"
 	"github.com/ddtool/dd/model/cnf"
 	"github.com/ddtool/dd/model/expr"
@@ -71,28 +72,7 @@ func addExpression(c *circuit.Circuit, e *expr.Expr) circuit.Signal {
 	for i, name := range c.Inputs {
 		places[name] = i
 	}
-	signals := make([]circuit.Signal, len(e.Nodes))
-	for i, n := range e.Nodes {
-		switch n.Op {
-		case expr.False:
-			signals[i] = circuit.False
-		case expr.True:
-			signals[i] = circuit.True
-		case expr.Test:
-			signals[i] = literal(c, places[e.Atoms[n.A].Name], e.Atoms[n.A].Value != "0")
-		case expr.Not:
-			signals[i] = signals[n.A].Not()
-		case expr.And:
-			signals[i] = c.And(signals[n.A], signals[n.B])
-		case expr.Xor:
-			signals[i] = c.Xor(signals[n.A], signals[n.B])
-		case expr.Or:
-			signals[i] = c.Or(signals[n.A], signals[n.B])
-		case expr.Implies:
-			signals[i] = c.Or(signals[n.A].Not(), signals[n.B])
-		case expr.Iff:
-			signals[i] = c.Xor(signals[n.A], signals[n.B]).Not()
-		}
-	}
-	return signals[len(signals)-1]
+	return exprgates.Add(c, e, func(i int) circuit.Signal {
+		return literal(c, places[e.Atoms[i].Name], e.Atoms[i].Value != "0")
+	})
 }

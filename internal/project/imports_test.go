@@ -12,7 +12,7 @@ var rows = [][]string{
 	{"internal/..."},
 	{".", "pseudotree", "vtree", "model/..."},
 	{"bdd", "mdd", "aomdd", "sdd", "dnnf", "query", "internal/engine/...", "internal/engine/outline", "internal/simplify"},
-	{"ddfile", "draw", "internal/randomnet", "internal/reach", "internal/consistency"},
+	{"ddfile", "draw", "internal/exprgates", "internal/randomnet", "internal/reach", "internal/consistency"},
 	{"bucket", "topdown", "internal/andorsearch", "internal/elimination", "internal/sweep"},
 	{"compile"},
 	{"equiv", "configure", "internal/cluster"},
