@@ -89,10 +89,7 @@ func (j *job) arrangeNetwork(n *network.Network, effort float64) (*network.Netwo
 	if order == nil {
 		n = consistency.Simplify(j.store, n)
 	}
-	g := pseudotree.NewGraph(len(n.Variables))
-	for v, variable := range n.Variables {
-		g.SetDomain(v, len(variable.Values))
-	}
+	g := edgelessGraph(n.Variables)
 	for _, f := range n.Functions {
 		j.store.Poll()
 		g.AddScope(f.Scope()...)

@@ -90,7 +90,9 @@ func (j *job) encodeParts() {
 	if slices.ContainsFunc(j.parts, func(p part) bool { return p.network != nil }) || j.bits != nil {
 		order := j.givenModelOrder()
 		if order == nil {
-			order = j.searchTree(j.graphOf(j.variables, j.scopes())).Preorder()
+			g := edgelessGraph(j.variables)
+			j.addScopes(g, j.scopes())
+			order = j.searchTree(g).Preorder()
 		}
 		if j.hint == nil {
 			j.hint = j.expand(order)

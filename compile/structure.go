@@ -79,12 +79,12 @@ func (j *job) givenVtree() *vtree.Tree {
 	return vtree.Balanced(order)
 }
 
-func (j *job) graphOf(variables []network.Variable, scopes [][]int32) *pseudotree.Graph {
+// edgelessGraph returns a graph that knows how many values each variable has.
+func edgelessGraph(variables []network.Variable) *pseudotree.Graph {
 	g := pseudotree.NewGraph(len(variables))
 	for v, variable := range variables {
 		g.SetDomain(v, len(variable.Values))
 	}
-	j.addScopes(g, scopes)
 	return g
 }
 
